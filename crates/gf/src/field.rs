@@ -81,18 +81,18 @@ pub trait Field: Debug + Send + Sync {
     /// `−a`.
     #[inline]
     fn neg(&self, a: Self::Elem) -> Self::Elem {
-        self.sub(Symbol::ZERO, a)
+        algebra::FiniteField::neg(&Scalars(self), a)
     }
 
     /// `a / b`, or `None` when `b` is zero.
     #[inline]
     fn div(&self, a: Self::Elem, b: Self::Elem) -> Option<Self::Elem> {
-        Some(self.mul(a, self.inv(b)?))
+        algebra::FiniteField::div(&Scalars(self), a, b)
     }
 
     /// `base` to the power `exponent`, with 0⁰ = 1.
     fn pow(&self, base: Self::Elem, exponent: u64) -> Self::Elem {
-        crate::integers::power(Symbol::ONE, base, exponent, |a, b| self.mul(a, b))
+        algebra::FiniteField::pow(&Scalars(self), base, exponent)
     }
 
     /// `dst[i] += src[i]`.
