@@ -3,6 +3,7 @@
 use alloc::sync::Arc;
 
 use super::lanes::Lanes;
+use crate::Simd;
 use crate::kernels::Kernels;
 
 /// A proof of processor features, for which the kernels can be compiled.
@@ -65,10 +66,13 @@ macro_rules! enable {
 }
 pub(super) use enable;
 
-/// Runs a loop that the compiler vectorises, on 256-bit registers where the processor has them.
+/// Runs a loop that the compiler vectorises, on 256-bit registers if the level `simd` has them.
 /// Only what is inlined into `job` gains.
 #[inline(always)]
-pub fn vectorised<T>(job: impl FnOnce() -> T) -> T {
+pub fn vectorised<T>(simd: Simd, job: impl FnOnce() -> T) -> T {
+    if simd == Simd::Portable {
+        return job();
+    }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if super::arch::x86::Avx2::detect().is_some() {
         #[target_feature(enable = "avx2")]

@@ -176,7 +176,7 @@ impl SoftDecoder {
         let Shared { code, plan, workers } = &*self.0;
         let (request, memory) = (&plan.request, plan.request.limits.memory());
         let make = || {
-            let (assignment, costs) = Default::default();
+            let (assignment, costs) = (Assignment::default(), SymbolCosts::new(code.simd()));
             Box::new(Worker { assignment, costs, algebra: code.inner.soft_worker(memory) })
         };
         let search = |input: &dyn Reliabilities, worker: &mut Worker| {

@@ -1,5 +1,6 @@
 //! The costs of a soft word's symbols, laid out for the many passes that its chance takes.
 
+use gsa_gf::Simd;
 use gsa_gf::internal::vectorised;
 
 use crate::trust::{Costs, Moments};
@@ -10,18 +11,16 @@ const LANES: usize = 8;
 const NEGLIGIBLE: f32 = 80.0;
 
 /// Costs in groups whose members exclude each other, such as the symbols of a position.
-#[derive(Default)]
 pub(crate) struct SymbolCosts {
     /// Divided by `scale`, which brings any finite input within the range of an `f32`.
     values: Vec<f32>,
     scale: f64,
     groups: Groups,
+    simd: Simd,
 }
 
-#[derive(Default)]
 enum Groups {
     /// Each value is the cost of flipping a bit, whose other value is free.
-    #[default]
     Bits,
     /// Each run of this many values holds the costs of all symbols of a position.
     Rows(usize),
@@ -30,6 +29,10 @@ enum Groups {
 }
 
 impl SymbolCosts {
+    pub(crate) fn new(simd: Simd) -> Self {
+        Self { values: Vec::new(), scale: 1.0, groups: Groups::Bits, simd }
+    }
+
     pub(super) fn set_bits(&mut self, llrs: &[f64]) {
         // The median of a few sizes is near those that matter, whatever the extremes are.
         let sizes = llrs.iter().map(|llr| llr.abs()).filter(|size| size.is_normal());
@@ -48,7 +51,7 @@ impl SymbolCosts {
         self.values.clear();
         self.values.resize(probabilities.len() / order * width, f32::INFINITY);
         for (row, costs) in probabilities.chunks_exact(order).zip(self.values.chunks_mut(width)) {
-            vectorised(|| fill_row(row, costs));
+            vectorised(self.simd, || fill_row(row, costs));
         }
         (self.scale, self.groups) = (1.0, Groups::Rows(width));
     }
@@ -138,6 +141,7 @@ impl Costs for SymbolCosts {
         let finite = |value: f64| (value as f32).clamp(f32::MIN_POSITIVE, f32::MAX);
         let rate = finite(tilt * self.scale / unit);
         vectorised(
+            self.simd,
             #[inline(always)]
             || self.sum(finite(self.scale / unit), |value| exp_minus(rate * value)),
         )
