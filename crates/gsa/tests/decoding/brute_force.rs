@@ -83,6 +83,44 @@ fn every_route_equals_brute_force() {
     }
 }
 
+/// What the strategies above do not draw: radii down to below half the distance, uniform words,
+/// mixtures of four codewords, erasures in any order, and first roots of any size.
+#[test]
+fn every_radius_equals_brute_force() {
+    let (mut rng, mut long_lists) = (StdRng::seed_from_u64(1), HashMap::new());
+    for _ in 0..500 {
+        let q: usize = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25, 27][rng.random_range(0..12)];
+        let n = rng.random_range(q.div_ceil(3)..=q);
+        let k = rng.random_range(1..=n.min(4096usize.ilog(q) as usize));
+        let code = random_code(&mut rng, q as u128, n, k);
+        let all = all_codewords(&code);
+        for _ in 0..3 {
+            let word = random_word(&mut rng, &code, &all);
+            let erased = rng.random_range(0..=n - k) * usize::from(rng.random_ratio(1, 3));
+            let erasures = positions(&mut rng, n, erased);
+            let (half, largest) = ((n - k - erased) / 2, reach(Algorithm::Auto, n - erased, k));
+            let radius = rng.random_range(half.saturating_sub(1)..=largest + 1).min(largest);
+            let expected = within(&all, &word, &erasures, radius);
+            for &algorithm in Algorithm::ALL.iter().filter(|&&a| radius <= reach(a, n - erased, k))
+            {
+                let kind = Prefactors::ALL[rng.random_range(0..Prefactors::ALL.len())];
+                let builder = Decoder::builder(&code).radius(radius).algorithm(algorithm);
+                let builder = builder.limits(Limits::default().with_work(MOST_WORK));
+                let found = list(builder.prefactors(kind), &word, &erasures);
+                if !matches!(found, Err(Error::WorkLimit { .. })) {
+                    let case = format!("{code} {algorithm} {kind} {radius} {word:?} {erasures:?}");
+                    assert_eq!(found.as_ref(), Ok(&expected), "{case}");
+                    *long_lists.entry(algorithm).or_insert(0) += usize::from(expected.len() > 1);
+                }
+            }
+        }
+    }
+    for &algorithm in Algorithm::ALL {
+        let is_unique = matches!(algorithm, Algorithm::BerlekampMassey | Algorithm::Gao);
+        assert!(is_unique || long_lists[&algorithm] > 50, "{algorithm} met too few real lists");
+    }
+}
+
 /// The locators fill the field, so they include 0 and leave no point to expand a series around.
 #[test]
 fn reduced_factorization_equals_brute_force_on_a_whole_field() {
@@ -150,6 +188,9 @@ fn a_second_codeword_is_never_missed() {
         (1 << 32, 40, 10, 18),
         (1 << 64, 40, 11, 16),
         (3u128.pow(15), 20, 6, 8),
+        (3u128.pow(20), 70, 18, 29),
+        (251u128.pow(4), 70, 18, 29),
+        (4294967291u128.pow(2), 40, 11, 16),
         (18446744069414584321, 50, 20, 17),
     ];
     for (q, n, k, radius) in codes {
