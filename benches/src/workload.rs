@@ -75,6 +75,11 @@ impl Workload {
             .map(|(name, order)| Self::new(name, order, (1024, 256), 461, (2, 4)))
     }
 
+    /// A code over GF(3^20), which is too large for tables.
+    pub fn odd_extension() -> Self {
+        Self::new("GF(3^20)", 3u128.pow(20), (256, 64), 115, (2, 4))
+    }
+
     /// CCSDS (255,223): clean, at half the distance, and one error past it.
     pub fn ccsds() -> [Self; 3] {
         [
@@ -121,7 +126,7 @@ impl Workload {
             .chain(Self::word_sized())
             .chain(Self::ccsds())
             .chain(long)
-            .chain([Self::goldilocks()]);
+            .chain([Self::goldilocks(), Self::odd_extension()]);
         all.find(|workload| workload.name == name)
     }
 

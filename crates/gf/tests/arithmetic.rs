@@ -1,5 +1,8 @@
 //! Scalar arithmetic and field construction, against schoolbook definitions.
 
+#[path = "support/extensions.rs"]
+mod extensions;
+
 use gsa_gf::{Backend, Field, FieldError, FieldSpec, Fp, Gf, Gf2m, Simd, is_prime};
 use num_traits::{Inv, One, Pow, Zero};
 use rand::rngs::StdRng;
@@ -26,12 +29,11 @@ fn naive_product(spec: FieldSpec, a: u128, b: u128) -> u128 {
 fn every_backend_matches_the_definition() {
     let binary = [1, 2, 6, 8, 11, 16, 17, 20, 32, 33, 63, 64].map(|m| 1u128 << m);
     let primes = [3, 251, 4099, 65537, 4294967291, 4294967311, (1 << 61) - 1, (1 << 64) - 59];
-    let odd =
-        [9, 27, 243, 343, 3u128.pow(12), 3u128.pow(40), 65521u128.pow(4), 4294967291u128.pow(2)];
+    let odd = [9, 27, 243, 343, 3u128.pow(12)];
     let mut rng = StdRng::seed_from_u64(1);
-    for order in binary.into_iter().chain(primes).chain(odd) {
-        let spec = FieldSpec::new(order).unwrap();
-        let top = (order - 1) as u64;
+    let orders = binary.into_iter().chain(primes).chain(odd);
+    for spec in orders.map(|order| FieldSpec::new(order).unwrap()).chain(extensions::specs()) {
+        let top = (spec.order() - 1) as u64;
         for &backend in Backend::ALL.iter().filter(|backend| backend.serves(spec)) {
             for simd in [Simd::Portable, Simd::detect()] {
                 let f = Gf::<u64>::with_backend(spec, backend, simd).unwrap();

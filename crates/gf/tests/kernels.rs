@@ -1,5 +1,7 @@
 //! Every kernel, at every instruction set that this processor has, against scalar arithmetic.
 
+#[path = "support/extensions.rs"]
+mod extensions;
 mod support;
 
 use std::io::Write;
@@ -9,6 +11,8 @@ use gsa_gf::algebra::check_field;
 use gsa_gf::{Backend, Field, FieldSpec, Gf, Simd, Symbol};
 use proptest::prelude::*;
 use proptest::sample::Index;
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
 
 const GOLDILOCKS: u128 = (1 << 64) - (1 << 32) + 1;
 
@@ -82,7 +86,7 @@ static WORDS: LazyLock<Vec<Gf<u16>>> = LazyLock::new(|| {
 static DOUBLE_WORDS: LazyLock<Vec<Gf<u32>>> = LazyLock::new(|| {
     let primes = [3, 65537, 2013265921, 2147483647, 2147483659, 4294967291];
     let binary = [2, 1 << 17, 1 << 24, 1 << 31, 1 << 32];
-    build(&[&primes[..], &binary].concat(), &[0x1_04c1_1db7], &[3u128.pow(13)])
+    build(&[&primes[..], &binary, &[3u128.pow(13)]].concat(), &[0x1_04c1_1db7], &[16411 * 16411])
 });
 
 static QUAD_WORDS: LazyLock<Vec<Gf<u64>>> = LazyLock::new(|| {
@@ -125,6 +129,22 @@ fn cases<E: Symbol>(fields: &'static [Gf<E>]) -> impl Strategy<Value = Case<E>> 
 }
 
 impl<E: Symbol> Case<E> {
+    /// Four rows of random elements, with the extremes common.
+    fn random(field: &Gf<E>, rng: &mut StdRng, offset: usize, length: usize) -> Self {
+        let top = (field.order() - 1) as u64;
+        let mut draw = |_| {
+            E::from_u64([0, top, rng.random_range(0..=top)][rng.random_range(0..8usize).min(2)])
+        };
+        let columns = (0..length).map(|_| [0, 1, 2].map(&mut draw)).collect();
+        let factors = (0..4).map(draw).collect();
+        Self { field: field.clone(), offset, columns, factors, pivot: length % 4 }
+    }
+
+    fn assert(&self) {
+        let (field, offset, length) = (&self.field, self.offset, self.columns.len());
+        self.check().unwrap_or_else(|why| panic!("{field}, {length} from {offset}: {why}"));
+    }
+
     /// Runs `kernel` on `old` between guards, so a stray write shows.
     fn expect(
         &self,
@@ -144,10 +164,12 @@ impl<E: Symbol> Case<E> {
     fn check(&self) -> Result<(), TestCaseError> {
         let (f, n, factors, c) = (&self.field, self.columns.len(), &self.factors, self.factors[0]);
         let [d, a, b] = &[0, 1, 2].map(|i| self.columns.iter().map(|x| x[i]).collect::<Vec<_>>());
+        let padded = [&vec![E::ONE; self.offset], &a[..]].concat();
+        let a = &padded[self.offset..];
         self.expect("add_assign", d, |x| f.add_assign(x, a), |i| f.add(d[i], a[i]))?;
-        self.expect("sum", d, |x| f.sum_difference(x, &mut a.clone()), |i| f.add(d[i], a[i]))?;
+        self.expect("sum", d, |x| f.sum_difference(x, &mut a.to_vec()), |i| f.add(d[i], a[i]))?;
         let difference = |i: usize| f.sub(a[i], d[i]);
-        self.expect("difference", d, |x| f.sum_difference(&mut a.clone(), x), difference)?;
+        self.expect("difference", d, |x| f.sum_difference(&mut a.to_vec(), x), difference)?;
         self.expect("scale", d, |x| f.scale(x, c), |i| f.mul(c, d[i]))?;
         self.expect("axpy", d, |x| f.axpy(x, c, a), |i| f.add(d[i], f.mul(c, a[i])))?;
         self.expect("mul_assign", d, |x| f.mul_assign(x, a), |i| f.mul(d[i], a[i]))?;
@@ -184,8 +206,23 @@ impl<E: Symbol> Case<E> {
     }
 }
 
+/// Every length up to five of the widest registers. In the SIMD kernels of the `thorough` orders,
+/// each length meets every alignment.
+fn sweep<E: Symbol>(fields: &[Gf<E>], thorough: &[u128]) {
+    let (mut rng, lanes) = (StdRng::seed_from_u64(1), 64 / size_of::<E>());
+    for field in fields {
+        let is_default = FieldSpec::new(field.order()) == Ok(field.spec());
+        let all = is_default && thorough.contains(&field.order()) && field.simd() != Simd::Portable;
+        for length in 0..=5 * lanes + 1 {
+            for offset in (0..lanes).filter(|&offset| all || offset == length * 7 % lanes) {
+                Case::random(field, &mut rng, offset, length).assert();
+            }
+        }
+    }
+}
+
 macro_rules! suite {
-    ($($name:ident: $fields:ident),+) => {$(
+    ($($name:ident: $fields:ident, $thorough:expr;)+) => {$(
         mod $name {
             use super::*;
 
@@ -194,6 +231,11 @@ macro_rules! suite {
                 for field in $fields.iter() {
                     assert_eq!(check_field(field), Ok(()), "{field}");
                 }
+            }
+
+            #[test]
+            fn every_length() {
+                sweep(&$fields, &$thorough);
             }
 
             proptest! {
@@ -208,7 +250,42 @@ macro_rules! suite {
     )+};
 }
 
-suite!(bytes: BYTES, words: WORDS, double_words: DOUBLE_WORDS, quad_words: QUAD_WORDS);
+suite! {
+    bytes: BYTES, [256];
+    words: WORDS, [27, 32749, 1 << 16];
+    double_words: DOUBLE_WORDS, [2147483647];
+    quad_words: QUAD_WORDS, [];
+}
+
+/// The scalar products of these fields are too slow for the suites above.
+#[test]
+fn large_odd_extensions() {
+    fn check<E: Symbol>(spec: FieldSpec, simd: Simd, rng: &mut StdRng) {
+        let field = Gf::<E>::with_backend(spec, Backend::Polynomial, simd).unwrap();
+        let has_planes = spec.characteristic() < 1 << 14;
+        assert_eq!(field.simd(), if has_planes { simd } else { Simd::Portable }, "{field}");
+        for length in [0, 1, 31, 32, 33, 70] {
+            Case::random(&field, rng, length % 5, length).assert();
+        }
+        // The largest digits, in more rows than a block has lanes, and in more blocks than the
+        // tightest sums have room for.
+        let top = E::from_u64((spec.order() - 1) as u64);
+        for (length, rows) in [(2, 70), (200, 2)] {
+            let (columns, factors) = (vec![[top; 3]; length], vec![top; rows]);
+            Case { field: field.clone(), offset: 0, columns, factors, pivot: rows / 2 }.assert();
+        }
+        let mut tall = Case::random(&field, rng, 0, 3);
+        tall.factors = Case::random(&field, rng, 0, 24).columns.concat();
+        tall.assert();
+    }
+    let mut rng = StdRng::seed_from_u64(2);
+    for (spec, simd) in extensions::specs().flat_map(|spec| levels().map(move |s| (spec, s))) {
+        check::<u64>(spec, simd, &mut rng);
+        if spec.order() < 1 << 32 {
+            check::<u32>(spec, simd, &mut rng);
+        }
+    }
+}
 
 #[test]
 fn every_backend_conforms() {

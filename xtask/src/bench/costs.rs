@@ -10,7 +10,7 @@ use super::timing::median;
 use crate::table::Table;
 
 /// At least one of each class that has prices of its own.
-const ORDERS: [u128; 13] = [
+const ORDERS: [u128; 16] = [
     256,
     1 << 12,
     1 << 16,
@@ -24,6 +24,9 @@ const ORDERS: [u128; 13] = [
     243,
     3u128.pow(10),
     3u128.pow(20),
+    251u128.pow(4),
+    65521u128.pow(3),
+    2_013_265_921u128.pow(2),
 ];
 const LENGTHS: [usize; 4] = [60, 240, 900, 4000];
 const RATES: [f64; 3] = [0.2, 0.5, 0.8];

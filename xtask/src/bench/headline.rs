@@ -34,7 +34,7 @@ pub struct Outcome {
 }
 
 impl Goal {
-    /// W1 to W9 with targets in U, and CCSDS with targets in libfec's time for that code.
+    /// W1 to W9 and GF(3^20) with targets in U, and CCSDS with targets in libfec's time for that code.
     pub fn all() -> impl Iterator<Item = Self> {
         let short = Workload::short().into_iter().zip([
             Target::by_level(0.10, 0.2, 1.5),
@@ -46,6 +46,8 @@ impl Goal {
             Target::with_gfni(12.0),
         ]);
         let words = Workload::word_sized().into_iter().zip([80.0; 2].map(Target::with_gfni));
+        let words =
+            words.chain([(Workload::odd_extension(), Target::by_level(500.0, 500.0, 500.0))]);
         let ccsds = Workload::ccsds().into_iter().zip([0.05, 0.15, 3.0].map(Target::with_gfni));
         short.chain(words).chain(ccsds).map(|(workload, target)| Self { workload, target })
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod barrett;
 mod carryless;
+pub(crate) mod divisor;
 pub(crate) mod montgomery;
 mod polynomial;
 mod prime;

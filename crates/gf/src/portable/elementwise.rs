@@ -20,6 +20,13 @@ pub(super) trait Elementwise: Send + Sync + 'static {
     fn times(&self, constant: Self::Elem) -> impl Fn(Self::Elem) -> Self::Elem {
         move |a| self.mul(constant, a)
     }
+
+    /// As [`times`](Self::times), and adds the product to a sum, which is the first argument.
+    #[inline(always)]
+    fn plus_times(&self, constant: Self::Elem) -> impl Fn(Self::Elem, Self::Elem) -> Self::Elem {
+        let times = self.times(constant);
+        move |sum, a| self.add(sum, times(a))
+    }
 }
 
 /// A backend's own operations.

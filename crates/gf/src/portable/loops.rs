@@ -27,8 +27,7 @@ impl<E: Symbol, A: Elementwise<Elem = E>> Kernels<E> for Loops<A> {
     }
 
     fn axpy(&self, dst: &mut [E], factor: E, src: &[E]) {
-        let times = self.0.times(factor);
-        update(dst, src, |d, s| self.0.add(d, times(s)));
+        update(dst, src, self.0.plus_times(factor));
     }
 
     fn mul_assign(&self, dst: &mut [E], src: &[E]) {

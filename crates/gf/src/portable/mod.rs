@@ -3,6 +3,7 @@
 mod binary;
 mod elementwise;
 mod loops;
+mod low_degree;
 mod packed;
 
 use alloc::sync::Arc;
@@ -12,10 +13,12 @@ use crate::arithmetic::montgomery::Montgomery;
 use crate::arithmetic::scalar::Scalar;
 use crate::arithmetic::{Arithmetic, with_backend};
 use crate::kernels::{AnyKernels, Kernels, erase};
+use crate::simd::planes;
 use crate::word::Word;
 use binary::Binary;
 use elementwise::{Plain, Residues};
 use loops::Loops;
+use low_degree::LowDegree;
 
 /// One scalar operation after another, compiled for the one backend.
 pub(crate) fn plain<E: crate::Symbol>(scalar: &Arithmetic) -> Arc<dyn Kernels<E>> {
@@ -34,6 +37,8 @@ pub(crate) fn tuned(spec: FieldSpec, scalar: &Arithmetic, bits: u32) -> Option<A
         (Arithmetic::Prime(inner), 16) => prime::<u16>(spec, inner),
         (Arithmetic::Prime(inner), 32) => prime::<u32>(spec, inner),
         (Arithmetic::Prime(inner), 64) => prime::<u64>(spec, inner),
+        (Arithmetic::Polynomial(inner), 32) => extension::<u32>(spec, inner.overflow())?,
+        (Arithmetic::Polynomial(inner), 64) => extension::<u64>(spec, inner.overflow())?,
         _ => return None,
     })
 }
@@ -46,4 +51,14 @@ fn prime<E: Word>(spec: FieldSpec, scalar: &impl Scalar) -> AnyKernels {
     debug_assert_ne!(spec.characteristic(), 2, "GF(2) has tables by default");
     let modulus = Montgomery::<E>::new(spec.characteristic());
     erase(Arc::new(Loops(Residues { modulus, plain: Plain::new(scalar.clone()) })))
+}
+
+fn extension<E: Word>(spec: FieldSpec, overflow: &[(usize, u64)]) -> Option<AnyKernels> {
+    let p = spec.characteristic();
+    Some(erase::<E>(match spec.degree() {
+        2 => Arc::new(Loops(LowDegree::<E, 2>::new(p, overflow))),
+        3 => Arc::new(Loops(LowDegree::<E, 3>::new(p, overflow))),
+        4 => Arc::new(Loops(LowDegree::<E, 4>::new(p, overflow))),
+        _ => return planes::kernels(planes::Arrays, spec, overflow, E::BITS),
+    }))
 }

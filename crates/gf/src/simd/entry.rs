@@ -9,6 +9,9 @@ use crate::kernels::Kernels;
 /// A proof of processor features, for which the kernels can be compiled.
 pub(super) trait Enable: Copy {
     fn kernels<L: Lanes>(self, lanes: L) -> Arc<dyn Kernels<L::Elem>>;
+
+    /// Runs a job with the features, which only what is inlined into it can use.
+    fn run(self, job: impl FnOnce());
 }
 
 /// One kernel of the `Enabled` type below.
@@ -59,6 +62,16 @@ macro_rules! enable {
             impl Enable for $token {
                 fn kernels<L: Lanes>(self, lanes: L) -> Arc<dyn Kernels<L::Elem>> {
                     Arc::new(Enabled(lanes))
+                }
+
+                #[inline(always)]
+                fn run(self, job: impl FnOnce()) {
+                    #[target_feature(enable = $features)]
+                    fn run(job: impl FnOnce()) {
+                        job();
+                    }
+                    // SAFETY: `self` proves these features.
+                    unsafe { run(job) }
                 }
             }
         };

@@ -4,7 +4,8 @@
 //! 2. [`fields`] builds from those the arithmetic of each kind of field, as [`lanes::Lanes`].
 //! 3. [`kernels`] and [`steps`] build from that the loops over slices.
 //!
-//! [`select`] puts together the three that suit a field and a processor.
+//! [`select`] puts together the three that suit a field and a processor. Large odd extensions have
+//! [`planes`] in place of the last two.
 
 // A target leaves unused what only the instruction sets of other targets need.
 #![cfg_attr(
@@ -21,5 +22,6 @@ mod isa;
 mod kernels;
 mod lanes;
 mod pair;
+pub(crate) mod planes;
 pub(crate) mod select;
 mod steps;

@@ -10,6 +10,7 @@ use super::fields::montgomery::FullWidth;
 use super::fields::shoup::Shoup;
 use super::fields::{gfni, shuffle};
 use super::isa::{Bytewise, Clmul, Gfni, Isa};
+use super::planes;
 use crate::arithmetic::Arithmetic;
 use crate::kernels::{AnyKernels, erase};
 use crate::{FieldSpec, Simd};
@@ -57,6 +58,9 @@ impl Request<'_> {
 
     fn odd<I: Isa + Enable>(self, isa: I) -> Option<AnyKernels> {
         let (Self { spec, scalar, bits }, p) = (self, self.spec.characteristic());
+        if let Arithmetic::Polynomial(scalar) = scalar {
+            return planes::kernels(isa, spec, scalar.overflow(), bits);
+        }
         Some(match (bits, spec.degree()) {
             _ if p == 2 => return None,
             (16, 1) if p >> 8 == 0 => erase(isa.kernels(Shoup::<_, u16, true>::new(isa, p))),

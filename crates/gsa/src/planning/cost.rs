@@ -113,7 +113,7 @@ impl Model {
             FieldClass::Prime64 | FieldClass::Goldilocks => (2.0, 2.0, 3.0, 200.0),
             FieldClass::SmallExtension => (0.12 * digits, 0.2 * digits, 3.0, 3.0),
             FieldClass::TabulatedExtension => (8.0, 8.0, 8.0, 8.0),
-            FieldClass::LargeExtension => {
+            FieldClass::LargeExtension | FieldClass::LargePrimeExtension => {
                 (40.0 * digits, 40.0 * digits, 40.0 * digits, 4000.0 * digits)
             }
         };

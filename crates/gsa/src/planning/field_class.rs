@@ -25,8 +25,10 @@ pub enum FieldClass {
     SmallExtension,
     /// Odd extensions of up to 2^20 elements.
     TabulatedExtension,
-    /// Odd extensions of up to 2^64 elements.
+    /// Odd extensions of up to 2^64 elements, of a prime below 2^14.
     LargeExtension,
+    /// Those of a larger prime, whose kernels are scalar.
+    LargePrimeExtension,
 }
 
 impl FieldClass {
@@ -44,7 +46,8 @@ impl FieldClass {
             (_, 1, _) => Self::Prime64,
             (_, _, ..=729) => Self::SmallExtension,
             (_, _, ..=0x10_0000) => Self::TabulatedExtension,
-            _ => Self::LargeExtension,
+            _ if field.characteristic().bits() <= 14 => Self::LargeExtension,
+            _ => Self::LargePrimeExtension,
         })
     }
 }

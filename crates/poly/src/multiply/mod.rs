@@ -42,6 +42,9 @@ const SIMD: Crossovers =
     Crossovers { in_place: 800, karatsuba: 384, transform: 512, multimodular: 2048 };
 /// Pointwise products are slow in GF(2^12) to GF(2^15).
 const SIMD_BIT_SERIAL: Crossovers = Crossovers { transform: 2048, ..SIMD };
+/// A product in an odd extension past its tables costs tens of those in a prime field.
+const SIMD_DIGITS: Crossovers =
+    Crossovers { in_place: 192, karatsuba: 96, transform: 128, multimodular: 192 };
 const SCALAR: Crossovers =
     Crossovers { in_place: 96, karatsuba: 32, transform: 192, multimodular: 384 };
 
@@ -78,6 +81,7 @@ impl<E: Element> Multiplier<E> {
             (_, true, ..=8) => SIMD_BYTES,
             (Simd::Avx512, true, 16) => SIMD,
             (_, true, _) => SIMD_BIT_SERIAL,
+            (_, false, 2..) if size.order().bits() > 20 => SIMD_DIGITS,
             _ => SIMD,
         };
         let family = match size.is_binary() {
