@@ -36,4 +36,26 @@ pub enum FieldError {
     #[error("this processor does not run the {simd} kernels")]
     #[non_exhaustive]
     UnavailableSimd { simd: Simd },
+    /// As [`NotPrimePower`](Self::NotPrimePower), for an order of more than 128 bits.
+    #[error(
+        "this {bits}-bit order is composite, and no field has it: it must be a power of a prime"
+    )]
+    #[non_exhaustive]
+    WideNotPrimePower { bits: u32 },
+    /// The field exists, but is too large even for a [`WideSpec`](crate::wide::WideSpec).
+    #[error("the field is past the limit: {limit}")]
+    #[non_exhaustive]
+    PastLimit { limit: &'static str },
+    /// As [`ModulusDegree`](Self::ModulusDegree), where the numbers are too long to show.
+    #[error("the modulus is not a monic polynomial of degree {degree}, with its leading term")]
+    #[non_exhaustive]
+    WideModulusDegree { degree: u32 },
+    /// As [`Reducible`](Self::Reducible), in a field of more than 2^64 elements.
+    #[error("the modulus is reducible over GF({characteristic}), so it gives no field")]
+    #[non_exhaustive]
+    WideReducible { characteristic: u64 },
+    /// The element type of a [`WideGf`](crate::wide::WideGf) is too narrow.
+    #[error("the elements of this field take {needed} limbs, not {limbs}")]
+    #[non_exhaustive]
+    FewLimbs { limbs: usize, needed: usize },
 }

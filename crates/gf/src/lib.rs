@@ -28,6 +28,8 @@ mod simd;
 mod spec;
 mod steps;
 mod symbol;
+pub mod wide;
+mod wide_element;
 mod word;
 
 pub use error::FieldError;

@@ -11,6 +11,9 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::str::FromStr;
+
+use crate::algebra::Natural;
 
 /// Why a text is not the number that was asked for.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -23,7 +26,7 @@ pub enum ParseError {
     /// The text is neither an integer nor a polynomial in one variable.
     #[error("expected an integer such as 0x11d, or a polynomial such as x^8+x^4+x^3+x^2+1")]
     Polynomial,
-    /// The value does not fit its type, or a step on the way to it does not fit 128 bits.
+    /// The value does not fit its type, or a step on the way to it does not fit 768 bits.
     #[error("the number is too large")]
     TooLarge,
     /// A coefficient is outside the prime field.
@@ -49,8 +52,20 @@ pub enum ParseError {
 /// # Errors
 /// The text is no such expression, or its value is negative or does not fit `T`.
 pub fn integer<T: TryFrom<u128>>(text: &str) -> Result<T, ParseError> {
-    let value = literal(text.trim()).or_else(|_| sum(&compact(text)))?;
-    T::try_from(value).map_err(|_| ParseError::TooLarge)
+    T::try_from(narrow(text.parse()?)?).map_err(|_| ParseError::TooLarge)
+}
+
+impl FromStr for Natural {
+    type Err = ParseError;
+
+    /// Reads what [`integer`] does.
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        literal(text.trim()).or_else(|_| sum(&compact(text)))
+    }
+}
+
+fn narrow(value: Natural) -> Result<u128, ParseError> {
+    value.to_u128().ok_or(ParseError::TooLarge)
 }
 
 /// Reads the order of a field: an [`integer`], which may be wrapped as in `GF(2^8)`.
@@ -62,8 +77,20 @@ pub fn integer<T: TryFrom<u128>>(text: &str) -> Result<T, ParseError> {
 /// # Errors
 /// As for [`integer`]. Whether a field has that order is for [`FieldSpec`](crate::FieldSpec) to say.
 pub fn order(text: &str) -> Result<u128, ParseError> {
+    narrow(wide_order(text)?)
+}
+
+/// As [`order`], for a field of any size.
+///
+/// ```
+/// assert_eq!(gsa_gf::parse::wide_order("GF(2^521 - 1)").map(|order| order.bits()), Ok(521));
+/// ```
+///
+/// # Errors
+/// As for [`integer`].
+pub fn wide_order(text: &str) -> Result<Natural, ParseError> {
     let lower = text.trim().to_ascii_lowercase();
-    integer(lower.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(&lower))
+    lower.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(&lower).parse()
 }
 
 /// Reads a polynomial over GF(`characteristic`) in any one letter, or its [`integer`] Σ cᵢpⁱ, and
@@ -80,27 +107,36 @@ pub fn order(text: &str) -> Result<u128, ParseError> {
 /// # Errors
 /// The text is neither, a coefficient is too large, or a power is repeated.
 pub fn modulus(text: &str, characteristic: u64) -> Result<u128, ParseError> {
-    match integer(text) {
+    narrow(wide_modulus(text, &characteristic.into())?)
+}
+
+/// As [`modulus`], for a field of any size.
+///
+/// # Errors
+/// As for [`modulus`].
+pub fn wide_modulus(text: &str, characteristic: &Natural) -> Result<Natural, ParseError> {
+    match text.parse() {
         Err(ParseError::Integer) => {}
         result => return result,
     }
-    let text = compact(text);
+    let (text, p) = (compact(text), characteristic);
     let variable = text.chars().find(char::is_ascii_alphabetic).ok_or(ParseError::Polynomial)?;
-    let p = u128::from(characteristic);
     let mut powers = Vec::new();
-    let mut value = 0u128;
+    let mut value = Natural::default();
     for (negative, term) in terms(&text) {
         let (coefficient, power) = monomial(term, variable).ok_or(ParseError::Polynomial)?;
-        if coefficient >= p {
-            return Err(ParseError::Coefficient { coefficient, characteristic });
-        }
+        let opposite = p.checked_sub(&coefficient.into()).filter(|opposite| opposite.bits() > 0);
+        let opposite = opposite
+            .ok_or(p.to_u64().map_or(ParseError::TooLarge, |characteristic| {
+                ParseError::Coefficient { coefficient, characteristic }
+            }))?;
         if powers.contains(&power) {
             return Err(ParseError::RepeatedPower { power });
         }
         powers.push(power);
-        let coefficient = if negative { (p - coefficient) % p } else { coefficient };
+        let coefficient = if negative && coefficient > 0 { opposite } else { coefficient.into() };
         value = (p.checked_pow(power))
-            .and_then(|unit| value.checked_add(unit.checked_mul(coefficient)?))
+            .and_then(|unit| value.checked_add(&unit.checked_mul(&coefficient)?))
             .ok_or(ParseError::TooLarge)?;
     }
     Ok(value)
@@ -137,23 +173,27 @@ fn terms(text: &str) -> impl Iterator<Item = (bool, &str)> {
     core::iter::once(false).chain(signs).zip(text.split(['+', '-']))
 }
 
-fn sum(text: &str) -> Result<u128, ParseError> {
-    terms(text).try_fold(0u128, |total, (negative, term)| {
-        let product = term.split('*').try_fold(1u128, |product, factor| {
+fn sum(text: &str) -> Result<Natural, ParseError> {
+    terms(text).try_fold(Natural::default(), |total, (negative, term)| {
+        let product = term.split('*').try_fold(Natural::from(1u64), |product, factor| {
             let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
-            let (base, exponent) = (literal(base)?, u32::try_from(literal(exponent)?).ok());
-            (exponent.and_then(|exponent| product.checked_mul(base.checked_pow(exponent)?)))
-                .ok_or(ParseError::TooLarge)
+            let (base, exponent) = (literal(base)?, literal(exponent)?.to_u64());
+            times_power(product, base, exponent.and_then(|exponent| exponent.try_into().ok()))
         })?;
         match negative {
-            true => total.checked_sub(product).ok_or(ParseError::Integer),
-            false => total.checked_add(product).ok_or(ParseError::TooLarge),
+            true => total.checked_sub(&product).ok_or(ParseError::Integer),
+            false => total.checked_add(&product).ok_or(ParseError::TooLarge),
         }
     })
 }
 
+fn times_power(a: Natural, base: Natural, exponent: Option<u32>) -> Result<Natural, ParseError> {
+    (exponent.and_then(|exponent| a.checked_mul(&base.checked_pow(exponent)?)))
+        .ok_or(ParseError::TooLarge)
+}
+
 /// Reads `256`, `0x100` or `2.56e2` without going through a float.
-fn literal(text: &str) -> Result<u128, ParseError> {
+fn literal(text: &str) -> Result<Natural, ParseError> {
     let text = text.strip_prefix('+').unwrap_or(text);
     if let Some(hex) = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
         return digits(hex, 16);
@@ -169,14 +209,19 @@ fn literal(text: &str) -> Result<u128, ParseError> {
     let value = digits(significant, 10)?;
     let zeros = i64::from(exponent) + whole.len() as i64 - significant.len() as i64;
     let zeros = u32::try_from(zeros).map_err(|_| ParseError::Integer)?;
-    10u128.checked_pow(zeros).and_then(|scale| value.checked_mul(scale)).ok_or(ParseError::TooLarge)
+    times_power(value, 10u64.into(), Some(zeros))
 }
 
-fn digits(text: &str, radix: u32) -> Result<u128, ParseError> {
+fn digits(text: &str, radix: u32) -> Result<Natural, ParseError> {
     if text.is_empty() || !text.chars().all(|c| c.is_digit(radix)) {
         return Err(ParseError::Integer);
     }
-    u128::from_str_radix(text, radix).map_err(|_| ParseError::TooLarge)
+    // Fifteen digits fit a limb, and the first that overflow end the work.
+    let append = |high: Natural, part: &[u8]| {
+        let low = u64::from_str_radix(str::from_utf8(part).ok()?, radix).ok()?;
+        high.checked_mul(&u64::from(radix).pow(part.len() as u32).into())?.checked_add(&low.into())
+    };
+    text.as_bytes().chunks(15).try_fold(Natural::default(), append).ok_or(ParseError::TooLarge)
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The checks on sizes and symbols, each with the error that names its cause.
 
-use gsa_gf::algebra::{FieldSize, FiniteField};
+use gsa_gf::algebra::{FieldSize, FiniteField, Natural};
 use gsa_gf::{FieldSpec, Symbol};
 
 use crate::error::{CodeError, MAX_LENGTH};
@@ -37,11 +37,20 @@ pub fn elements<F: FiniteField>(
     values: &[F::Elem],
 ) -> Result<(), CodeError> {
     let Some(position) = field.find_outsider(values) else { return Ok(()) };
-    let value = field.low_bits(values[position]);
-    Err(match field.size().narrow_order() {
-        Some(order) => CodeError::OutsideField { what, position, value, order },
+    Err(outsider(what, position, &field.low_bits(values[position]).into(), &field.size()))
+}
+
+/// The error for a number that is not below the order.
+pub fn outsider(
+    what: &'static str,
+    position: usize,
+    number: &Natural,
+    field: &FieldSize,
+) -> CodeError {
+    match number.to_u64().zip(field.narrow_order()) {
+        Some((value, order)) => CodeError::OutsideField { what, position, value, order },
         None => CodeError::WideOutsideField { what, position },
-    })
+    }
 }
 
 /// As [`elements`], for integers of any width.

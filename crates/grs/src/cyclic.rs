@@ -121,8 +121,6 @@ impl<F: FiniteField> GrsCode<F> {
         roots: Roots,
     ) -> Result<Self, CodeError> {
         check::size(&field.size(), length, dimension)?;
-        let ring = PolyRing::new(field);
-        let field = ring.field();
         let generator = match roots.generator {
             None => field.primitive_element().ok_or(CodeError::NoPrimitiveElement)?,
             Some(generator) => {
@@ -133,22 +131,7 @@ impl<F: FiniteField> GrsCode<F> {
                 field.element(&generator.into()).filter(|_| generator != 0).ok_or(refusal)?
             }
         };
-        let ratio = field.pow(generator, roots.step);
-        let mut locators = progression(field, field.one(), ratio, length);
-        if let Some(before) = locators[1..].iter().position(|&x| x == field.one()) {
-            let (generator, step, period) = (field.low_bits(generator), roots.step, before + 1);
-            return Err(CodeError::ShortPeriod { generator, step, period, length });
-        }
-        // The checks are Σ cᵢ·αᵢ^(first + j) = 0, which names the dual multipliers.
-        let mut dual = progression(field, field.one(), field.pow(ratio, roots.first), length);
-        let mut information = length - dimension..length;
-        if roots.order == SymbolOrder::DataFirst {
-            locators.reverse();
-            dual.reverse();
-            information = 0..dimension;
-        }
-        let multipliers = |locators: &Points<F>| quotients(field, locators.weights(), &dual);
-        Self::assemble(ring.clone(), information, Form::Cyclic, locators, multipliers)
+        cyclic_from(field, (length, dimension), (roots, generator), false)
     }
 
     /// As [`cyclic`](Self::cyclic), with the check symbols moved to the other end and nothing
@@ -164,4 +147,36 @@ impl<F: FiniteField> GrsCode<F> {
     ) -> Result<Self, CodeError> {
         Self::cyclic(field, length, dimension, roots)?.with_ends_exchanged(Form::MovedCyclic)
     }
+}
+
+/// A cyclic code of a size that has been checked, on a nonzero generator of any width in place of
+/// that of the roots.
+pub fn cyclic_from<F: FiniteField>(
+    field: F,
+    (length, dimension): (usize, usize),
+    (roots, generator): (Roots, F::Elem),
+    moved_parity: bool,
+) -> Result<GrsCode<F>, CodeError> {
+    let ring = PolyRing::new(field);
+    let field = ring.field();
+    let ratio = field.pow(generator, roots.step);
+    let mut locators = progression(field, field.one(), ratio, length);
+    if let Some(before) = locators[1..].iter().position(|&x| x == field.one()) {
+        let (step, period) = (roots.step, before + 1);
+        return Err(match field.number(generator).to_u64() {
+            Some(generator) => CodeError::ShortPeriod { generator, step, period, length },
+            None => CodeError::WideShortPeriod { step, period, length },
+        });
+    }
+    // The checks are Σ cᵢ·αᵢ^(first + j) = 0, which names the dual multipliers.
+    let mut dual = progression(field, field.one(), field.pow(ratio, roots.first), length);
+    let mut information = length - dimension..length;
+    if roots.order == SymbolOrder::DataFirst {
+        locators.reverse();
+        dual.reverse();
+        information = 0..dimension;
+    }
+    let multipliers = |locators: &Points<F>| quotients(field, locators.weights(), &dual);
+    let code = GrsCode::assemble(ring.clone(), information, Form::Cyclic, locators, multipliers)?;
+    if moved_parity { code.with_ends_exchanged(Form::MovedCyclic) } else { Ok(code) }
 }

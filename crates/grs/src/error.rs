@@ -94,4 +94,11 @@ pub enum CodeError {
     )]
     #[non_exhaustive]
     Frames { start: usize, end: usize, size: usize, length: usize, depth: usize },
+    /// As [`ShortPeriod`](Self::ShortPeriod), for a generator of more than 64 bits.
+    #[error(
+        "the generator to the power prim = {step} has order {period}, too small for a cyclic code \
+         of length {length}"
+    )]
+    #[non_exhaustive]
+    WideShortPeriod { step: u64, period: usize, length: usize },
 }

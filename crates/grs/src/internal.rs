@@ -6,5 +6,6 @@ pub use gsa_poly::internal::ShiftRegister;
 
 /// The checks on sizes and symbols.
 pub mod check {
-    pub use crate::check::{elements, length, position, size, symbols};
+    pub use crate::check::{elements, length, outsider, position, size, symbols};
 }
+pub use crate::cyclic::cyclic_from;

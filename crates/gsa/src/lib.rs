@@ -13,6 +13,8 @@ mod trust;
 
 pub use error::{Error, LayoutError};
 pub use generic::{Candidate, List, ListDecoder, Repair};
+pub use gsa_gf::algebra::Natural;
+pub use gsa_gf::wide::WideSpec;
 pub use gsa_gf::{Backend, FieldError, FieldSpec, Simd, Symbol};
 pub use gsa_grs::{Basis, CodeError, Standard, SymbolOrder};
 pub use gsa_prefactor::Prefactors;
@@ -23,6 +25,9 @@ pub use planning::{
 pub use runtime::{
     BlockDecoder, BlockReport, ByteOrder, Code, CodeBuilder, Damage, Decoder, DecoderBuilder,
     Layout, SoftCandidate, SoftDecoder, SoftDecoderBuilder, SoftList,
+};
+pub use runtime::{
+    Recovery, ShareDecoder, ShareError, ShareList, WideCode, WideCodeBuilder, WideDecoder,
 };
 pub use soft::SoftInput;
 pub use trust::{Rejection, Verdict};

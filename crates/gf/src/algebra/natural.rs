@@ -10,6 +10,7 @@ const LIMBS: usize = 12;
 ///
 /// let order = Natural::from(2u64).checked_pow(128).unwrap();
 /// assert_eq!(order.to_string(), "340282366920938463463374607431768211456");
+/// assert_eq!("2^128".parse(), Ok(order));
 /// assert_eq!((order.bits(), order.to_u128()), (129, None));
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -154,6 +155,14 @@ impl fmt::Display for Natural {
         }
         let (high, low) = self.div_rem(10u64.pow(19));
         f.pad_integral(true, "", &alloc::format!("{high}{low:019}"))
+    }
+}
+
+impl fmt::LowerHex for Natural {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some((top, rest)) = self.limbs().split_last() else { return 0u64.fmt(f) };
+        let limbs = rest.iter().rev().map(|limb| alloc::format!("{limb:016x}"));
+        f.pad_integral(true, "0x", &limbs.fold(alloc::format!("{top:x}"), |high, low| high + &low))
     }
 }
 

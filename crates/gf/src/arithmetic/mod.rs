@@ -5,7 +5,7 @@ mod carryless;
 pub(crate) mod divisor;
 pub(crate) mod montgomery;
 mod polynomial;
-mod prime;
+pub(crate) mod prime;
 pub(crate) mod scalar;
 pub(crate) mod tableless;
 mod tables;

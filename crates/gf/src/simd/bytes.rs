@@ -1,6 +1,7 @@
-//! Slices of symbols as bytes, and the ends of slices that are shorter than a register.
+//! Slices of elements as bytes or limbs, and the ends of slices that are shorter than a register.
 
 use crate::Symbol;
+use crate::wide_element::WideElement;
 
 #[inline(always)]
 pub(crate) fn as_bytes<E: Symbol>(symbols: &[E]) -> &[u8] {
@@ -12,6 +13,18 @@ pub(crate) fn as_bytes<E: Symbol>(symbols: &[E]) -> &[u8] {
 pub(crate) fn as_bytes_mut<E: Symbol>(symbols: &mut [E]) -> &mut [u8] {
     // SAFETY: as above, and any bits make a valid integer.
     unsafe { core::slice::from_raw_parts_mut(symbols.as_mut_ptr().cast(), size_of_val(symbols)) }
+}
+
+#[inline(always)]
+pub(crate) fn as_limbs<const N: usize>(elements: &[WideElement<N>]) -> &[u64] {
+    // SAFETY: an element is a transparent wrapper of `N` limbs.
+    unsafe { core::slice::from_raw_parts(elements.as_ptr().cast(), elements.len() * N) }
+}
+
+#[inline(always)]
+pub(crate) fn as_limbs_mut<const N: usize>(elements: &mut [WideElement<N>]) -> &mut [u64] {
+    // SAFETY: as above, and any limbs make a valid value of the type.
+    unsafe { core::slice::from_raw_parts_mut(elements.as_mut_ptr().cast(), elements.len() * N) }
 }
 
 /// Fewer than 16 bytes as a little-endian integer. Two loads that overlap cover any length, where a

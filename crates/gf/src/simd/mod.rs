@@ -21,6 +21,7 @@ mod fields;
 mod isa;
 mod kernels;
 mod lanes;
+pub(crate) mod limb_products;
 mod pair;
 pub(crate) mod planes;
 pub(crate) mod select;

@@ -139,7 +139,7 @@ impl Model {
         }
     }
 
-    /// Past 2^64 elements there are no kernels, and a product is quadratic in the words.
+    /// A user's field past 2^64 elements, where a product is taken to be quadratic in the words.
     fn wide(field: &FieldSize) -> Self {
         let bits = f64::from(field.units().bits());
         let words =
@@ -155,6 +155,35 @@ impl Model {
             bytes,
             transform_bytes: bytes,
             routes: [1.0; 6],
+        }
+    }
+
+    /// The prices of a `WideGf`. They decide default radii, so they never change either.
+    pub(crate) fn wide_kernels(field: &FieldSize) -> Self {
+        let (m, bits) = (f64::from(field.degree()), field.characteristic().bits());
+        let (product, inverse) = match (bits, field.degree()) {
+            (_, ..=128) if field.is_binary() => (6.0, 600.0),
+            _ if field.is_binary() => (16.0, 2400.0),
+            (..=128, 1) => (8.0, 1000.0),
+            (..=256, 1) => (23.0, 3000.0),
+            (..=384, 1) => (65.0, 7000.0),
+            (_, 1) => (130.0, 12_000.0),
+            (..=8, _) => (8.0 * m + 0.04 * m * m, 30.0 * m + 2.0 * m * m),
+            _ => (2.0 * m + m * m, 100.0 * m),
+        };
+        let stored_bits = field.degree() * if field.is_binary() { 1 } else { bits };
+        let bytes = if stored_bits <= 256 { 32.0 } else { 72.0 };
+        let has_transform = field.is_binary() || field.two_adicity() >= 16;
+        Self {
+            axpy: product,
+            pointwise: product + 5.0,
+            scalar: product + 5.0,
+            inverse,
+            // Without one, long products go by Karatsuba's method.
+            transform: if has_transform { 12.0 } else { 40.0 } * (product + 5.0),
+            bytes,
+            transform_bytes: bytes,
+            ..Self::wide(field)
         }
     }
 

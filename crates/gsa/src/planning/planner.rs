@@ -10,6 +10,8 @@ use crate::trust::{CodeSize, DEFAULT_MAX_CHANCE};
 
 /// The default radius spends at most this much work for each symbol of the word.
 const DEFAULT_WORK_PER_SYMBOL: u64 = 10_000;
+/// Past 2^64 elements, that would not pay for unique decoding. This buys 10,000 products of 256 bits.
+const WIDE_WORK_PER_SYMBOL: u64 = 300_000;
 /// A smaller radius is tried first only if it is this many times cheaper than the next. A word that
 /// needs the full radius then pays at most a third more.
 const STEP_RATIO: f64 = 4.0;
@@ -76,7 +78,9 @@ impl Planner {
     }
 
     fn default_budget(&self) -> u64 {
-        DEFAULT_WORK_PER_SYMBOL * self.request.code.length as u64
+        let is_wide = self.request.settings.has_wide_kernels;
+        let for_each = if is_wide { WIDE_WORK_PER_SYMBOL } else { DEFAULT_WORK_PER_SYMBOL };
+        for_each * self.request.code.length as u64
     }
 
     fn leg_within(&self, largest: usize, budget: u64, erasures: usize) -> Result<Leg, Error> {

@@ -30,10 +30,14 @@ impl Request {
         settings: DecoderSettings,
     ) -> Result<Self, Error> {
         Error::check_chance(settings.max_chance)?;
+        let (model, baseline) = match settings.has_wide_kernels {
+            true => (Model::wide_kernels(field), Model::wide_kernels(field)),
+            false => (Model::new(field), Model::baseline(field)),
+        };
         Ok(Self {
             code: CodeSize::new(field.order().to_f64(), length, dimension),
-            model: Model::new(field),
-            baseline: Model::baseline(field),
+            model,
+            baseline,
             parameters: settings.parameters.map(|(r, l)| Parameters::new(r, l)).transpose()?,
             settings,
             // A wide prime divides no binomial that can occur, and nor does the largest narrow one.

@@ -33,12 +33,14 @@ pub struct DecoderSettings {
     pub(crate) factorization: Factorization,
     pub(crate) limits: Limits,
     pub(crate) max_chance: Option<f64>,
+    /// Whether the field is a `WideGf`, whose prices are known.
+    pub(crate) has_wide_kernels: bool,
 }
 
 impl DecoderSettings {
     /// The defaults. The radius is the largest that costs at most 10,000 units of work for each
     /// symbol and keeps chance matches under 10⁻³, and at least half the distance. It shrinks to fit
-    /// each word's erasures.
+    /// each word's erasures. Past 2^64 elements, a [`WideDecoder`](crate::WideDecoder) spends 300,000.
     pub fn new() -> Self {
         Self::default()
     }

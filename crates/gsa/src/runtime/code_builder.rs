@@ -3,6 +3,7 @@ use gsa_grs::internal::check;
 use gsa_grs::{Basis, CodeError, GrsCode, Roots, Standard, SymbolOrder};
 
 use super::code::Code;
+use super::description::{Description, setters};
 use crate::Error;
 
 impl Code {
@@ -50,50 +51,16 @@ impl Code {
 #[must_use]
 pub struct CodeBuilder {
     field: FieldSpec,
-    standard: Option<Standard>,
-    length: Option<usize>,
-    dimension: Option<usize>,
-    locators: Option<Vec<u64>>,
-    multipliers: Option<Vec<u64>>,
-    first_root: Option<u64>,
-    root_step: Option<u64>,
-    generator: Option<u64>,
-    symbol_order: Option<SymbolOrder>,
+    description: Description<u64>,
     basis: Option<Basis>,
     backend: Option<Backend>,
     simd: Option<Simd>,
-    systematic: bool,
-    moved_parity: bool,
-}
-
-macro_rules! setters {
-    ($($(#[$doc:meta])+ $name:ident: $type:ty,)+) => {$(
-        $(#[$doc])+
-        pub fn $name(self, $name: $type) -> Self {
-            Self { $name: Some($name.into()), ..self }
-        }
-    )+};
 }
 
 impl CodeBuilder {
     fn new(field: FieldSpec, standard: Option<Standard>) -> Self {
-        Self {
-            field,
-            standard,
-            length: None,
-            dimension: None,
-            locators: None,
-            multipliers: None,
-            first_root: None,
-            root_step: None,
-            generator: None,
-            symbol_order: None,
-            basis: None,
-            backend: None,
-            simd: None,
-            systematic: false,
-            moved_parity: false,
-        }
+        let description = Description { standard, ..Description::default() };
+        Self { field, description, basis: None, backend: None, simd: None }
     }
 
     setters! {
@@ -116,18 +83,28 @@ impl CodeBuilder {
         generator: u64,
         /// The order of a cyclic code's symbols.
         symbol_order: SymbolOrder,
-        /// How bytes stand for elements. The dual basis belongs to the CCSDS field.
-        basis: Basis,
-        /// Overrides the field's backend.
-        backend: Backend,
-        /// Overrides the instruction set of the kernels.
-        simd: Simd,
+    }
+
+    /// How bytes stand for elements. The dual basis belongs to the CCSDS field.
+    pub fn basis(self, basis: Basis) -> Self {
+        Self { basis: Some(basis), ..self }
+    }
+
+    /// Overrides the field's backend.
+    pub fn backend(self, backend: Backend) -> Self {
+        Self { backend: Some(backend), ..self }
+    }
+
+    /// Overrides the instruction set of the kernels.
+    pub fn simd(self, simd: Simd) -> Self {
+        Self { simd: Some(simd), ..self }
     }
 
     /// In evaluation form, makes a message the first k symbols of its codeword, as storage libraries
     /// have it. The codewords stay the same. A cyclic code is systematic already.
-    pub fn systematic(self) -> Self {
-        Self { systematic: true, ..self }
+    pub fn systematic(mut self) -> Self {
+        self.description.systematic = true;
+        self
     }
 
     /// Moves a cyclic code's check symbols to the other end than its
@@ -141,8 +118,9 @@ impl CodeBuilder {
     /// assert_eq!(codeword, [73, 122, 99, 81, 1, 2, 3, 4, 5]);
     /// # Ok::<(), gsa::Error>(())
     /// ```
-    pub fn moved_parity(self) -> Self {
-        Self { moved_parity: true, ..self }
+    pub fn moved_parity(mut self) -> Self {
+        self.description.moved_parity = true;
+        self
     }
 
     /// Builds the code.
@@ -150,10 +128,11 @@ impl CodeBuilder {
     /// # Errors
     /// A setting is missing, out of range, or in conflict with another.
     pub fn build(&self) -> Result<Code, Error> {
-        let (length, dimension) = self.size()?;
+        let (length, dimension) = self.description.size()?;
         check::size(&self.field.size(), length, dimension)?;
-        let roots = self.roots(length - dimension)?;
-        let basis = self.basis.or(self.standard.map(Standard::basis)).unwrap_or_default();
+        let roots = self.description.roots(length - dimension)?;
+        let basis =
+            self.basis.or(self.description.standard.map(Standard::basis)).unwrap_or_default();
         if basis == Basis::Dual && self.field != Standard::Ccsds.field() {
             return Err(Error::Conflict {
                 first: "the dual basis",
@@ -168,59 +147,6 @@ impl CodeBuilder {
         }
     }
 
-    fn size(&self) -> Result<(usize, usize), Error> {
-        let listed = self.locators.as_ref().or(self.multipliers.as_ref()).map(Vec::len);
-        let is_ccsds = matches!(self.standard, Some(Standard::Ccsds | Standard::CcsdsDual));
-        match (self.length.or(listed), self.dimension, self.standard.and_then(Standard::size)) {
-            (Some(n), Some(k), _) => Ok((n, k)),
-            (None, None, Some(size)) => Ok(size),
-            (None, Some(239), _) if is_ccsds => Ok((255, 239)),
-            (None, Some(k), Some((full, data))) if (1..=data).contains(&k) => {
-                Ok((k + full - data, k))
-            }
-            (Some(n), None, Some((full, data))) if (full - data + 1..=full).contains(&n) => {
-                Ok((n, n + data - full))
-            }
-            (_, _, Some((length, dimension))) => Err(Error::NoShortening { length, dimension }),
-            (None, None, None) => {
-                Err(Error::Missing { setting: "the length n and the dimension k" })
-            }
-            (None, Some(_), None) => Err(Error::Missing { setting: "the length n" }),
-            (Some(_), None, None) => Err(Error::Missing { setting: "the dimension k" }),
-        }
-    }
-
-    /// The roots, or `None` for the evaluation form.
-    fn roots(&self, redundancy: usize) -> Result<Option<Roots>, Error> {
-        let has_root_details = self.root_step.is_some() || self.generator.is_some();
-        let mut roots = match (self.standard, self.first_root) {
-            (Some(standard), None) if !has_root_details => standard.roots(redundancy)?,
-            (Some(_), _) => {
-                return Err(Error::Conflict {
-                    first: "a standard code",
-                    second: "roots of your own",
-                });
-            }
-            (None, Some(first)) => Roots::new(first).with_root_step(self.root_step.unwrap_or(1)),
-            (None, None)
-                if has_root_details || self.symbol_order.is_some() || self.moved_parity =>
-            {
-                return Err(Error::Missing { setting: "for a cyclic code, the first root (fcr)" });
-            }
-            (None, None) => return Ok(None),
-        };
-        if self.locators.is_some() || self.multipliers.is_some() {
-            return Err(Error::Conflict {
-                first: "a cyclic code",
-                second: "locators or multipliers",
-            });
-        }
-        if let Some(generator) = self.generator {
-            roots = roots.with_generator(generator);
-        }
-        Ok(Some(roots.with_symbol_order(self.symbol_order.unwrap_or_default())))
-    }
-
     fn build_with<E: Symbol>(
         &self,
         length: usize,
@@ -231,27 +157,24 @@ impl CodeBuilder {
         let backend = self.backend.unwrap_or_else(|| Backend::best_for(self.field));
         let field =
             Gf::<E>::with_backend(self.field, backend, self.simd.unwrap_or_else(Simd::detect))?;
-        let narrow = |what, values: &[u64]| -> Result<Vec<E>, CodeError> {
+        let narrow = |_: &Gf<E>, what, values: &[u64]| -> Result<Vec<E>, CodeError> {
             check::length(what, length, values.len())?;
             check::symbols(what, self.field, values)?;
             Ok(values.iter().map(|&value| E::from_u64(value)).collect())
         };
+        let Description { generator, moved_parity, .. } = self.description;
         let grs = if let Some(roots) = roots {
             let cyclic =
-                if self.moved_parity { GrsCode::cyclic_with_moved_parity } else { GrsCode::cyclic };
-            cyclic(field, length, dimension, roots)?
+                if moved_parity { GrsCode::cyclic_with_moved_parity } else { GrsCode::cyclic };
+            cyclic(
+                field,
+                length,
+                dimension,
+                generator.into_iter().fold(roots, Roots::with_generator),
+            )?
         } else {
-            let locators = match &self.locators {
-                Some(locators) => narrow("locator", locators)?,
-                None => GrsCode::default_locators(&field, length)?,
-            };
-            let multipliers = match &self.multipliers {
-                Some(multipliers) => narrow("multiplier", multipliers)?,
-                None => vec![E::ONE; length],
-            };
-            GrsCode::new(field, dimension, locators, multipliers)?
+            self.description.evaluation_code(field, (length, dimension), narrow)?
         };
-        let grs = if self.systematic { grs.systematic() } else { grs };
         Ok(Code::wrap(grs, basis, Some(backend)))
     }
 }

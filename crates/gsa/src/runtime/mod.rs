@@ -4,9 +4,11 @@ mod blocks;
 mod code;
 mod code_builder;
 mod decoder;
+mod description;
 mod erased;
 mod soft_decoder;
 mod soft_list;
+mod wide;
 mod wire;
 
 pub use blocks::{BlockDecoder, BlockReport, ByteOrder, Damage, Layout};
@@ -15,3 +17,6 @@ pub use code_builder::CodeBuilder;
 pub use decoder::{Decoder, DecoderBuilder};
 pub use soft_decoder::{SoftDecoder, SoftDecoderBuilder};
 pub use soft_list::{SoftCandidate, SoftList};
+pub use wide::{
+    Recovery, ShareDecoder, ShareError, ShareList, WideCode, WideCodeBuilder, WideDecoder,
+};

@@ -13,3 +13,4 @@ mod strategies;
 mod support;
 mod trust;
 mod vectors;
+mod wide;

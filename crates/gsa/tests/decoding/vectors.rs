@@ -1,11 +1,15 @@
 //! Results from other software. `data/README.md` says whose.
 
+use std::sync::Arc;
+
 use gsa::gf::Gf;
+use gsa::gf::algebra::FiniteField as _;
+use gsa::gf::wide::WideGf;
 use gsa::grs::GrsCode;
 use gsa::poly::PolyRing;
 use gsa::{
-    Algorithm, Backend, Code, Decoder, Factorization, FieldSpec, Parameters, Prefactors, Simd,
-    Standard,
+    Algorithm, Backend, Code, Decoder, DecoderSettings, Factorization, FieldSpec, ListDecoder,
+    Natural, Parameters, Prefactors, Simd, Standard, WideCode, WideDecoder, WideSpec,
 };
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
@@ -68,6 +72,17 @@ impl ListCase {
         builder.locators(&self.locators[..]).multipliers(&self.multipliers[..])
     }
 
+    fn assert_list(&self, codewords: impl Iterator<Item = impl Iterator<Item = Natural>>) {
+        let mut found: Vec<Word> =
+            codewords.map(|c| c.map(|x| x.to_u64().unwrap()).collect()).collect();
+        found.sort();
+        assert!(
+            found.iter().eq(self.list.iter().map(|member| &member.codeword)),
+            "{}",
+            self.header.id
+        );
+    }
+
     /// Whether the route could reach the radius.
     fn check(&self, builder: gsa::DecoderBuilder) -> bool {
         let found = match list(builder.clone().radius(self.tau), &self.received, &[]) {
@@ -112,6 +127,31 @@ fn sage_lists_by_every_route() {
         assert_eq!(reaches(Algorithm::OnePastHalf), case.tau <= half + 1);
         assert_eq!(reaches(Algorithm::BerlekampMassey), case.tau <= half);
         assert_eq!(reaches(Algorithm::Gao), case.tau <= half);
+    }
+}
+
+/// Small fields take the wide arithmetic only if it is asked for by type.
+#[test]
+fn sage_lists_by_the_wide_path() {
+    let numbers = |word: &Word| word.iter().map(|&x| Natural::from(x)).collect::<Vec<_>>();
+    for case in ListCase::all() {
+        let (spec, k) = (WideSpec::from(case.header.field()), case.header.k);
+        let settings = DecoderSettings::new().radius(case.tau);
+        let field = WideGf::<4>::new(spec).unwrap();
+        let elements = |word: &Word| word.iter().map(|&x| field.nth(x)).collect::<Vec<_>>();
+        let (locators, multipliers) = (elements(&case.locators), elements(&case.multipliers));
+        let code = Arc::new(GrsCode::new(field.clone(), k, locators, multipliers).unwrap());
+        for algorithm in [Algorithm::Auto, Algorithm::Koetter, Algorithm::Wu] {
+            let decoder = ListDecoder::with_settings(code.clone(), settings.algorithm(algorithm));
+            let found = decoder.unwrap().decode(&elements(&case.received)).unwrap();
+            case.assert_list(found.iter().map(|c| c.codeword().iter().map(|&x| field.number(x))));
+        }
+
+        let builder = WideCode::builder(spec).dimension(k).locators(numbers(&case.locators));
+        let code = builder.multipliers(numbers(&case.multipliers)).build().unwrap();
+        let decoder = WideDecoder::with_settings(&code, settings).unwrap();
+        let found = decoder.decode(&numbers(&case.received)).unwrap();
+        case.assert_list(found.iter().map(|c| c.codeword().iter().copied()));
     }
 }
 

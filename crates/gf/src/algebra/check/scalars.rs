@@ -87,36 +87,41 @@ pub(super) fn check_axioms<F: FiniteField + ?Sized>(
     elements: &[F::Elem],
 ) -> Result<(), FieldFault> {
     let (zero, one) = (Element::zero(), field.one());
-    let (add, mul) = (|a, b| field.add(a, b), |a, b| field.mul(a, b));
+    // Not closures: Rust 1.95 can give two calls of one the same copy of a large argument, which a
+    // field that works in place would spoil.
+    let f = field;
     let prime = field.size().characteristic().to_u64().is_none_or(is_prime);
     laws(field, &[], &[("the characteristic is prime", prime)])?;
     for &a in elements {
         let inverse = field.inv(a);
         let identities = [
-            ("a + 0 = a", add(a, zero) == a),
-            ("a · 1 = a", mul(a, one) == a),
-            ("a · 0 = 0", mul(a, zero) == zero),
+            ("a + 0 = a", f.add(a, zero) == a),
+            ("a · 1 = a", f.mul(a, one) == a),
+            ("a · 0 = 0", f.mul(a, zero) == zero),
             ("only zero has no inverse", inverse.is_none() == (a == zero)),
-            ("a · inv(a) = 1", inverse.is_none_or(|inverse| mul(a, inverse) == one)),
+            ("a · inv(a) = 1", inverse.is_none_or(|inverse| f.mul(a, inverse) == one)),
         ];
         laws(field, &[a], &identities)?;
     }
     for (i, &a) in elements.iter().enumerate() {
         for (j, &b) in elements.iter().enumerate().take(16) {
             let c = elements[(7 * i + 31 * j) % elements.len()];
-            let results = [add(a, b), field.sub(a, b), mul(a, b)];
+            let results = [f.add(a, b), field.sub(a, b), f.mul(a, b)];
             let canonical = results.iter().all(|&x| field.element(&field.number(x)) == Some(x));
             let of_two = [
                 ("a + b, a − b and a · b are stored in canonical form", canonical),
-                ("a + b = b + a", add(a, b) == add(b, a)),
-                ("(a − b) + b = a", add(field.sub(a, b), b) == a),
-                ("a · b = b · a", mul(a, b) == mul(b, a)),
+                ("a + b = b + a", f.add(a, b) == f.add(b, a)),
+                ("(a − b) + b = a", f.add(field.sub(a, b), b) == a),
+                ("a · b = b · a", f.mul(a, b) == f.mul(b, a)),
             ];
             laws(field, &[a, b], &of_two)?;
             let of_three = [
-                ("(a + b) + c = a + (b + c)", add(add(a, b), c) == add(a, add(b, c))),
-                ("(a · b) · c = a · (b · c)", mul(mul(a, b), c) == mul(a, mul(b, c))),
-                ("a · (b + c) = a · b + a · c", mul(a, add(b, c)) == add(mul(a, b), mul(a, c))),
+                ("(a + b) + c = a + (b + c)", f.add(f.add(a, b), c) == f.add(a, f.add(b, c))),
+                ("(a · b) · c = a · (b · c)", f.mul(f.mul(a, b), c) == f.mul(a, f.mul(b, c))),
+                (
+                    "a · (b + c) = a · b + a · c",
+                    f.mul(a, f.add(b, c)) == f.add(f.mul(a, b), f.mul(a, c)),
+                ),
             ];
             laws(field, &[a, b, c], &of_three)?;
         }

@@ -1,18 +1,19 @@
 //! One file for each instruction set. A target without vector registers has none of them.
 //!
-//! Every target has `supports`, and a `Multiplier` for carry-less products of single elements.
+//! Every target has `supports`, a `Multiplier` for carry-less products of single elements, and
+//! `limb_products` for those of wider ones.
 
 mod macros;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(super) mod x86;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use x86::{Multiplier, supports};
+pub(crate) use x86::{Multiplier, limb_products, supports};
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 pub(super) mod neon;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub(crate) use neon::{Pmull as Multiplier, supports};
+pub(crate) use neon::{Pmull as Multiplier, limb_products, supports};
 
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
@@ -23,4 +24,4 @@ mod none;
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
 )))]
-pub(crate) use none::{Multiplier, supports};
+pub(crate) use none::{Multiplier, limb_products, supports};

@@ -7,6 +7,7 @@ use crate::arithmetic::barrett::Barrett;
 use crate::simd::bytes::{as_bytes, as_bytes_mut, read_short, write_short};
 use crate::simd::entry::enable;
 use crate::simd::isa::{Bytewise, Clmul, Extension, Isa, Registers};
+use crate::simd::limb_products::LimbProducts;
 use crate::{Simd, Symbol};
 
 type V = uint8x16_t;
@@ -193,5 +194,32 @@ impl Clmul for Pmull {
         fn mul_even(a: V, b: V) -> V = pmull_even(a, b);
         fn mul_odd(a: V, b: V) -> V = pmull_odd(a, b);
         fn even_lanes(a: V, b: V) -> V = on!(vzip1q_u64(a, b));
+    }
+}
+
+/// The processor's products of limbs.
+pub(crate) fn limb_products() -> Option<Pmull> {
+    Pmull::detect()
+}
+
+impl LimbProducts for Pmull {
+    type Pair = V;
+
+    register_ops! {
+        fn pair(low: u64) -> V = cast([low, 0]);
+        fn low(a: V) -> u64 = vgetq_lane_u64::<0>(cast(a));
+        fn high(a: V) -> V = vextq_u8::<8>(a, vdupq_n_u8(0));
+        fn xor(a: V, b: V) -> V = veorq_u8(a, b);
+        fn product(a: V, b: V) -> V = pmull_even(a, b);
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, job: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "neon,aes")]
+        fn run<T>(job: impl FnOnce() -> T) -> T {
+            job()
+        }
+        // SAFETY: `self` proves PMULL.
+        unsafe { run(job) }
     }
 }

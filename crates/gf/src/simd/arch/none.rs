@@ -2,6 +2,7 @@
 
 use crate::Simd;
 use crate::arithmetic::barrett::Barrett;
+use crate::simd::limb_products::Software;
 
 pub(crate) fn supports(_: Simd) -> bool {
     false
@@ -18,4 +19,9 @@ impl Multiplier {
     pub(crate) fn mul(self, _: &Barrett, _: u64, _: u64) -> u64 {
         match self {}
     }
+}
+
+/// The processor's products of limbs, which here are never to be had.
+pub(crate) fn limb_products() -> Option<Software> {
+    None
 }

@@ -10,7 +10,7 @@ pub(in crate::simd) use avx2::Avx2;
 pub(in crate::simd) use avx2_gfni::Avx2Gfni;
 pub(in crate::simd) use avx512::{Avx512, Avx512Clmul};
 pub(in crate::simd) use pclmul::Avx2Clmul;
-pub(crate) use pclmul::Pclmul as Multiplier;
+pub(crate) use pclmul::{Pclmul as Multiplier, limb_products};
 
 use crate::Simd;
 

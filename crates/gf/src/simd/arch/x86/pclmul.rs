@@ -8,6 +8,7 @@ use crate::arithmetic::barrett::Barrett;
 use crate::simd::arch::macros::{register_ops, token};
 use crate::simd::entry::enable;
 use crate::simd::isa::{Clmul, Extension};
+use crate::simd::limb_products::LimbProducts;
 
 type V = __m256i;
 
@@ -28,6 +29,33 @@ impl Pclmul {
         }
         // SAFETY: `self` proves PCLMULQDQ.
         unsafe { mul(modulus, a, b) }
+    }
+}
+
+/// The processor's products of limbs.
+pub(crate) fn limb_products() -> Option<Pclmul> {
+    Pclmul::detect()
+}
+
+impl LimbProducts for Pclmul {
+    type Pair = __m128i;
+
+    register_ops! {
+        fn pair(low: u64) -> __m128i = _mm_cvtsi64_si128(low as i64);
+        fn low(a: __m128i) -> u64 = _mm_cvtsi128_si64(a) as u64;
+        fn high(a: __m128i) -> __m128i = _mm_srli_si128::<8>(a);
+        fn xor(a: __m128i, b: __m128i) -> __m128i = _mm_xor_si128(a, b);
+        fn product(a: __m128i, b: __m128i) -> __m128i = _mm_clmulepi64_si128::<0>(a, b);
+    }
+
+    #[inline(always)]
+    fn enter<T>(self, job: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "pclmulqdq")]
+        fn run<T>(job: impl FnOnce() -> T) -> T {
+            job()
+        }
+        // SAFETY: `self` proves PCLMULQDQ.
+        unsafe { run(job) }
     }
 }
 
