@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use gsa::gf::parse::integer;
 use gsa::{Code, Layout, LayoutError};
 
@@ -124,13 +124,15 @@ impl StreamArgs {
     }
 
     pub fn layout(&self, code: &Code) -> Result<Layout> {
-        let layout = Layout::new(code, self.interleave.unwrap_or(1)).map_err(|error| {
-            let is_depth = matches!(error, gsa::Error::Layout(LayoutError::Depth { .. }));
-            anyhow::Error::new(error).context(if is_depth {
-                "--interleave"
-            } else {
-                "--format bytes"
-            })
+        let layout = Layout::new(code, self.interleave.unwrap_or(1)).map_err(|error| match error {
+            gsa::Error::Layout(LayoutError::Depth { depth: 0, .. }) => {
+                anyhow!("--interleave must be at least 1")
+            }
+            gsa::Error::Layout(LayoutError::Depth { depth, most, .. }) => anyhow!(
+                "--interleave {depth} makes a frame larger than the limit of 16 MiB; \
+                 the most for this code is {most}"
+            ),
+            _ => anyhow::Error::new(error).context("--format bytes"),
         });
         Ok(layout?.with_byte_order(match self.byte_order.unwrap_or_default() {
             ByteOrder::Big => gsa::ByteOrder::Big,

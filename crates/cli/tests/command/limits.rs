@@ -27,7 +27,8 @@ fn oversized_arguments() {
         ("plan --code ccsds --multiplicity 2 --list-size 2^41", "list size"),
         ("decode --code ccsds --soft llr --max-multiplicity 2^40", "multiplicity"),
         ("decode --field 2^32 -n 100 -k 50 --soft probabilities", "limit of 16777216"),
-        ("encode --code ccsds --format bytes --interleave 2^40", "16 MiB of a frame"),
+        ("encode --code ccsds --format bytes --interleave 2^40", "limit of 16 MiB"),
+        ("encode --code ccsds --format bytes --interleave 0", "--interleave must be at least 1"),
         ("encode --code ccsds --threads 5000", "1024"),
     ] {
         confined(&format!("gsa {arguments}")).exits(2).says(cause);
