@@ -5,7 +5,7 @@
 use core::ops::Range;
 
 use super::isa::Registers;
-use super::lanes::{LONG_SUM_TERMS, Lanes, LongSum, Sweep};
+use super::lanes::{LONG_SUM_TERMS, Lanes, LongSum, Sweep, V};
 use crate::Symbol;
 use crate::kernels::{for_other_rows, for_rows, whole_rows};
 
@@ -267,13 +267,24 @@ pub(super) fn mul_linear<L: Lanes>(
     root: L::Elem,
 ) {
     let isa = lanes.isa();
-    let (zero, root) = (isa.splat(L::Elem::ZERO), isa.splat(root));
-    let mut before = zero;
+    let (mut before, root) = (isa.splat(L::Elem::ZERO), isa.splat(root));
     by_register!(L, mut [series], [centres, links], {
-        let values = isa.load(series);
-        let previous = isa.shift_in::<L::Elem>(core::mem::replace(&mut before, values), values);
-        let carried = isa.and(previous, isa.sub::<L::Elem>(zero, isa.load(links)));
-        let product = lanes.mul(lanes.sub(isa.load(centres), root), values);
-        isa.store(series, lanes.add(product, carried));
+        isa.store(series, times_linear(lanes, &mut before, isa.load(series), centres, links, root));
     });
+}
+
+/// One register of [`mul_linear`]. `before` is the register to its left, and becomes `values`.
+#[inline(always)]
+pub(super) fn times_linear<L: Lanes>(
+    lanes: &L,
+    before: &mut V<L>,
+    values: V<L>,
+    centres: &[L::Elem],
+    links: &[L::Elem],
+    root: V<L>,
+) -> V<L> {
+    let isa = lanes.isa();
+    let previous = isa.shift_in::<L::Elem>(core::mem::replace(before, values), values);
+    let carried = isa.and(previous, isa.sub::<L::Elem>(isa.splat(L::Elem::ZERO), isa.load(links)));
+    lanes.add(lanes.mul(lanes.sub(isa.load(centres), root), values), carried)
 }

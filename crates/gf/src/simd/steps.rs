@@ -5,6 +5,7 @@
 #![allow(clippy::needless_range_loop, reason = "see above")]
 
 use super::isa::Registers;
+use super::kernels::times_linear;
 use super::lanes::{LONG_SUM_TERMS, Lanes, LongSum, Sweep, V};
 use crate::steps::{Basis, Constants, StepLog, StepWork};
 use crate::{Matrix, Symbol};
@@ -114,11 +115,9 @@ impl<L: Lanes> Forward<'_, L> {
         let centres = &self.layout[start..][..width];
         let links = &self.layout[self.stride + start..][..width];
         for j in 0..N {
-            let (source, at) = (sources[j], j * L::WIDTH);
-            let previous = isa.shift_in::<L::Elem>(core::mem::replace(before, source), source);
-            let carried = isa.and(previous, isa.sub::<L::Elem>(zero, isa.load(&links[at..])));
-            let product = lanes.mul(lanes.sub(isa.load(&centres[at..]), root), source);
-            isa.store(&mut row[at..], lanes.add(product, carried));
+            let at = j * L::WIDTH;
+            let new = times_linear(lanes, before, sources[j], &centres[at..], &links[at..], root);
+            isa.store(&mut row[at..], new);
         }
         width
     }
