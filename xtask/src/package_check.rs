@@ -2,8 +2,9 @@
 //!
 //! Each library's examples are built and run in a project whose only dependency is that library,
 //! and the command is installed and made to decode. All of it happens twice: from the `.crate`
-//! files, and from a git URL.
+//! files, and from a git URL. An adapter's library must come with its feature, and only with that.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -15,6 +16,9 @@ use crate::shell::{self, output, root};
 
 /// These measure speed and would take minutes unoptimised, so they are only built.
 const TIMING_EXAMPLES: [&str; 1] = ["crossovers"];
+
+/// Features that each bring in the crate of their name.
+const ADAPTERS: [&str; 3] = ["ark-ff", "ff", "p3-field"];
 
 /// The part of `cargo metadata` that matters here.
 #[derive(Deserialize)]
@@ -33,6 +37,7 @@ struct Package {
     /// An empty list of registries stands for `publish = false`.
     publish: Option<Vec<String>>,
     targets: Vec<Target>,
+    features: HashMap<String, Vec<String>>,
 }
 
 #[derive(Deserialize)]
@@ -171,10 +176,33 @@ impl Check {
             let path = self.unpacked(package).join(format!("examples/{example}.rs"));
             manifest += &format!("[[bin]]\nname = {example:?}\npath = {path:?}\n");
         }
+        let has_feature = |adapter: &&str| package.features.contains_key(*adapter);
+        let adapters: Vec<&str> = ADAPTERS.into_iter().filter(has_feature).collect();
+        manifest += "[features]\n";
+        manifest
+            .extend(adapters.iter().map(|adapter| format!("{adapter} = [\"{name}/{adapter}\"]\n")));
         fs::write(project.join("Cargo.toml"), manifest)?;
+        for feature in adapters.into_iter().chain([""]) {
+            self.check_adapters(feature, source, project)?;
+        }
         for example in examples {
             let subcommand = if TIMING_EXAMPLES.contains(&example) { "build" } else { "run" };
             output(self.cargo(subcommand, source, project).args(["--bin", example]))?;
+        }
+        Ok(())
+    }
+
+    /// With `feature`, which may be empty, a project depends on that adapter's library alone.
+    fn check_adapters(&self, feature: &str, source: &Source, project: &Path) -> Result<()> {
+        let mut tree = self.cargo("tree", source, project);
+        let tree = output(tree.args(["--prefix=none", "--features", feature]))?;
+        for library in ADAPTERS {
+            let is_used = tree.lines().any(|line| line.split(' ').next() == Some(library));
+            let verb = if is_used { "needs" } else { "lacks" };
+            ensure!(
+                is_used == (library == feature),
+                "with features [{feature}] it {verb} {library}"
+            );
         }
         Ok(())
     }

@@ -3,6 +3,8 @@
 
 extern crate alloc;
 
+#[cfg(any(feature = "ark-ff", feature = "ff", feature = "p3-field"))]
+pub mod adapters;
 pub mod algebra;
 #[allow(missing_docs)]
 mod any_width;
