@@ -1,13 +1,15 @@
 //! Hard-decision decoding.
 
-use std::ffi::c_void;
+use std::ffi::{c_char, c_void};
 
-use gsa::{Decoder, Error, Repair, Symbol};
+use gsa::{Decoder, DecoderBuilder, Error, Repair, Stage, Symbol};
 
 use crate::code::gsa_code;
 use crate::list::gsa_list;
 use crate::outcome::gsa_outcome;
-use crate::pointers::{Output, by_symbol_size, create, destroy, handle, in_place, input};
+use crate::pointers::{
+    Output, by_symbol_size, create, destroy, handle, in_place, input, stage_named,
+};
 use crate::status::gsa_status::GSA_BAD_SETTING;
 use crate::status::{Failure, gsa_status, guarded};
 
@@ -18,7 +20,7 @@ pub const GSA_RADIUS_HALF: i64 = -2;
 
 /// A hard-decision decoder for one code.
 #[derive(Debug)]
-pub struct gsa_decoder(Decoder);
+pub struct gsa_decoder(Decoder, DecoderBuilder);
 
 /// Makes a decoder. `radius` is a number of errors, GSA_RADIUS_DEFAULT or GSA_RADIUS_HALF.
 /// `max_chance` is the most chance that an answer past half may have, or 0 for the default.
@@ -41,10 +43,27 @@ pub unsafe extern "C" fn gsa_decoder_new(
             }
         };
         let builder = if max_chance == 0.0 { builder } else { builder.max_chance(max_chance) };
-        Ok(gsa_decoder(builder.build()?))
+        Ok(gsa_decoder(builder.build()?, builder))
     };
     // SAFETY: it is the caller's place for the handle.
     guarded(|| unsafe { create("decoder", decoder, make) })
+}
+
+/// Makes a copy of a decoder whose searches beyond the radius may spend `effort` on a word, in units
+/// of about a nanosecond. 0 turns them off. Only GSA_RADIUS_DEFAULT has them at all.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gsa_decoder_with_effort(
+    decoder: *const gsa_decoder,
+    effort: u64,
+    copy: *mut *mut gsa_decoder,
+) -> gsa_status {
+    // SAFETY: these are the caller's handle, and its place for the new one.
+    guarded(|| unsafe {
+        create("copy", copy, || {
+            let builder = handle("decoder", decoder)?.1.clone().effort(effort);
+            Ok(gsa_decoder(builder.build()?, builder))
+        })
+    })
 }
 
 /// Frees a decoder. NULL is ignored.
@@ -86,14 +105,26 @@ pub unsafe extern "C" fn gsa_repair(
     })
 }
 
-fn repair_batch<S: Symbol>(
+fn repair_frames<S: Symbol>(
     decoder: &Decoder,
-    words: &mut [S],
+    (frames, depth): (&mut [S], usize),
     erased: &[u8],
+    stage: Option<Stage>,
 ) -> Result<Vec<Result<Repair, Error>>, Failure> {
-    let positions = |flags: &[u8]| (0..flags.len()).filter(|&i| flags[i] != 0).collect();
-    let lists: Vec<Vec<usize>> = erased.chunks(decoder.code().length()).map(positions).collect();
-    Ok(decoder.repair_batch(words, &lists.iter().map(Vec::as_slice).collect::<Vec<_>>())?)
+    let (length, given, depth) = (decoder.code().length(), depth, depth.max(1));
+    let mut lists = vec![Vec::new(); erased.len() / length];
+    // A depth of zero and a partial frame are refused below.
+    for (frame, lists) in
+        erased.chunks(depth.saturating_mul(length)).zip(lists.chunks_exact_mut(depth))
+    {
+        let flagged = (0..frame.len()).filter(|&index| frame[index] != 0);
+        flagged.for_each(|index| lists[index % depth].push(index / depth));
+    }
+    let lists: Vec<_> = lists.iter().map(Vec::as_slice).collect();
+    Ok(match stage {
+        Some(stage) => decoder.search_frames(stage, frames, given, &lists),
+        None => decoder.repair_frames(frames, given, &lists),
+    }?)
 }
 
 /// Repairs words that lie one after another, on all cores. `length` counts the symbols of all of
@@ -109,14 +140,47 @@ pub unsafe extern "C" fn gsa_repair_batch(
     outcomes: *mut gsa_outcome,
     outcome_count: usize,
 ) -> gsa_status {
+    let every = std::ptr::null();
+    // SAFETY: the caller's pointers are passed on as they are.
+    unsafe {
+        gsa_repair_frames(
+            decoder,
+            words,
+            length,
+            symbol_size,
+            1,
+            erased,
+            every,
+            outcomes,
+            outcome_count,
+        )
+    }
+}
+
+/// As gsa_repair_batch, for frames of `depth` interleaved words: symbol j of a frame belongs to its
+/// word j mod `depth`. Words that fail alone get help from the others of their frame. `stage` is
+/// NULL, or names the only search to run: "joint", "forecast", "burst" or "fill".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gsa_repair_frames(
+    decoder: *const gsa_decoder,
+    frames: *mut c_void,
+    length: usize,
+    symbol_size: usize,
+    depth: usize,
+    erased: *const u8,
+    stage: *const c_char,
+    outcomes: *mut gsa_outcome,
+    outcome_count: usize,
+) -> gsa_status {
     // SAFETY: these are the caller's handle and buffers.
     guarded(|| unsafe {
-        let gsa_decoder(decoder) = handle("decoder", decoder)?;
+        let gsa_decoder(decoder, _) = handle("decoder", decoder)?;
         let outcomes =
             Output::new("outcomes", (outcomes, outcome_count), length / decoder.code().length())?;
         let erased = input("erased", erased.cast(), if erased.is_null() { 0 } else { length })?;
+        let stage = stage_named(stage)?;
         let repairs = by_symbol_size!(symbol_size, S => {
-            repair_batch(decoder, in_place::<S>("words", words, length)?, erased)
+            repair_frames(decoder, (in_place::<S>("words", frames, length)?, depth), erased, stage)
         })?;
         outcomes.fill(repairs.iter().map(gsa_outcome::of_repair));
         Ok(())
@@ -128,9 +192,14 @@ fn decode<S: Symbol>(
     word: &[S],
     erasures: &[usize],
 ) -> Result<gsa_list, Failure> {
-    let list = decoder.decode_with_erasures(word, erasures)?;
+    let list = decoder.decode_further(word, erasures)?;
     let codewords = list.iter().map(|found| {
-        let outcome = gsa_outcome::found(found.distance(), found.chance(), found.is_past_half());
+        let outcome = gsa_outcome::found(
+            found.distance(),
+            found.chance(),
+            found.is_past_half(),
+            found.stage(),
+        );
         (found.codeword().iter().map(|symbol| symbol.to_u64()).collect(), outcome)
     });
     Ok(gsa_list {
@@ -141,6 +210,7 @@ fn decode<S: Symbol>(
 }
 
 /// Makes the list of every codeword within the radius, nearest first. An empty list is GSA_OK.
+/// If none can be trusted and a search beyond the radius has an answer, that comes first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gsa_decode(
     decoder: *const gsa_decoder,
@@ -154,7 +224,7 @@ pub unsafe extern "C" fn gsa_decode(
     // SAFETY: these are the caller's handle and buffers, and its place for the list.
     guarded(|| unsafe {
         create("list", list, || {
-            let gsa_decoder(decoder) = handle("decoder", decoder)?;
+            let gsa_decoder(decoder, _) = handle("decoder", decoder)?;
             let erasures = input("erasures", erasures.cast(), erasure_count)?;
             by_symbol_size!(symbol_size, S => decode(decoder, input::<S>("word", word, length)?, erasures))
         })

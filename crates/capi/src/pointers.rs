@@ -119,6 +119,13 @@ pub(crate) unsafe fn text<'a>(name: &str, start: *const c_char) -> Result<&'a st
     text.map_err(|_| GSA_BAD_SETTING.because(format_args!("`{name}` is not UTF-8")))
 }
 
+/// The stage of a name, or none for NULL.
+pub(crate) unsafe fn stage_named(name: *const c_char) -> Result<Option<gsa::Stage>, Failure> {
+    // SAFETY: the caller's string is passed on as it is.
+    let name = (!name.is_null()).then(|| unsafe { text("stage", name) }).transpose()?;
+    name.map(str::parse).transpose().map_err(|unknown| GSA_BAD_SETTING.because(unknown))
+}
+
 /// Runs `$body` with `$S` as the unsigned type of `$size` bytes.
 macro_rules! by_symbol_size {
     ($size:expr, $S:ident => $body:expr) => {

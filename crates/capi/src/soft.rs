@@ -1,16 +1,19 @@
 //! Soft-decision decoding.
 
-use gsa::{SoftDecoder, SoftInput};
+use std::ffi::c_char;
+use std::ptr::null;
+
+use gsa::{SoftCandidate, SoftDecoder, SoftDecoderBuilder, SoftInput};
 
 use crate::code::gsa_code;
 use crate::list::gsa_list;
 use crate::outcome::gsa_outcome;
-use crate::pointers::{create, destroy, handle, input};
+use crate::pointers::{create, destroy, handle, input, stage_named};
 use crate::status::{gsa_status, guarded};
 
 /// A soft-decision decoder for one code.
 #[derive(Debug)]
-pub struct gsa_soft_decoder(SoftDecoder);
+pub struct gsa_soft_decoder(SoftDecoder, SoftDecoderBuilder);
 
 /// Makes a soft decoder. A `max_multiplicity` or a `max_chance` of 0 stands for the default.
 #[unsafe(no_mangle)]
@@ -29,10 +32,26 @@ pub unsafe extern "C" fn gsa_soft_decoder_new(
         if max_chance != 0.0 {
             builder = builder.max_chance(max_chance);
         }
-        Ok(gsa_soft_decoder(builder.build()?))
+        Ok(gsa_soft_decoder(builder.build()?, builder))
     };
     // SAFETY: it is the caller's place for the handle.
     guarded(|| unsafe { create("decoder", decoder, make) })
+}
+
+/// As gsa_decoder_with_effort. Only the default multiplicity has the searches.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gsa_soft_decoder_with_effort(
+    decoder: *const gsa_soft_decoder,
+    effort: u64,
+    copy: *mut *mut gsa_soft_decoder,
+) -> gsa_status {
+    // SAFETY: these are the caller's handle, and its place for the new one.
+    guarded(|| unsafe {
+        create("copy", copy, || {
+            let builder = handle("decoder", decoder)?.1.clone().effort(effort);
+            Ok(gsa_soft_decoder(builder.build()?, builder))
+        })
+    })
 }
 
 /// Frees a soft decoder. NULL is ignored.
@@ -45,25 +64,29 @@ pub unsafe extern "C" fn gsa_soft_decoder_free(decoder: *mut gsa_soft_decoder) {
 unsafe fn decode<'a>(
     decoder: *const gsa_soft_decoder,
     (name, values, count): (&str, *const f64, usize),
-    form: fn(&'a [f64]) -> SoftInput<'a>,
+    (form, stage): (fn(&'a [f64]) -> SoftInput<'a>, *const c_char),
     list: *mut *mut gsa_list,
 ) -> gsa_status {
     let make = || {
-        // SAFETY: these are the caller's handle and buffer.
-        let (gsa_soft_decoder(decoder), values) =
-            unsafe { (handle("decoder", decoder)?, input(name, values.cast(), count)?) };
-        let found = decoder.decode::<u64>(form(values))?;
-        let codewords = found.iter().map(|each| {
-            (
-                each.codeword().to_vec(),
-                gsa_outcome::found(each.distance(), each.chance(), each.is_past_half()),
-            )
-        });
-        Ok(gsa_list {
-            code: decoder.code().clone(),
-            codewords: codewords.collect(),
-            rejection: found.answer().err(),
-        })
+        // SAFETY: these are the caller's handle, buffer and string.
+        let (gsa_soft_decoder(decoder, _), values, stage) = unsafe {
+            (handle("decoder", decoder)?, input(name, values.cast(), count)?, stage_named(stage)?)
+        };
+        let entry = |each: &SoftCandidate<u64>| {
+            let outcome = gsa_outcome::found(
+                each.distance(),
+                each.chance(),
+                each.is_past_half(),
+                each.stage(),
+            );
+            (each.codeword().to_vec(), outcome)
+        };
+        let found = match stage {
+            Some(stage) => decoder.search(stage, form(values))?,
+            None => decoder.decode(form(values))?,
+        };
+        let (code, rejection) = (decoder.code().clone(), found.answer().err());
+        Ok(gsa_list { code, codewords: found.iter().map(entry).collect(), rejection })
     };
     // SAFETY: it is the caller's place for the list.
     guarded(|| unsafe { create("list", list, make) })
@@ -79,7 +102,7 @@ pub unsafe extern "C" fn gsa_decode_llrs(
     list: *mut *mut gsa_list,
 ) -> gsa_status {
     // SAFETY: the caller's pointers are passed on as they are.
-    unsafe { decode(decoder, ("llrs", llrs, count), SoftInput::Llrs, list) }
+    unsafe { decode(decoder, ("llrs", llrs, count), (SoftInput::Llrs, null()), list) }
 }
 
 /// As gsa_decode_llrs, for n * q symbol probabilities, those of position 0 first.
@@ -92,6 +115,38 @@ pub unsafe extern "C" fn gsa_decode_probabilities(
 ) -> gsa_status {
     // SAFETY: the caller's pointers are passed on as they are.
     unsafe {
-        decode(decoder, ("probabilities", probabilities, count), SoftInput::Probabilities, list)
+        decode(
+            decoder,
+            ("probabilities", probabilities, count),
+            (SoftInput::Probabilities, null()),
+            list,
+        )
     }
+}
+
+/// As gsa_decode_llrs, by the one search that `stage` names: "ordered-statistics",
+/// "information-sets" or "koetter-vardy". The list holds its trusted answer, or is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gsa_search_llrs(
+    decoder: *const gsa_soft_decoder,
+    stage: *const c_char,
+    llrs: *const f64,
+    count: usize,
+    list: *mut *mut gsa_list,
+) -> gsa_status {
+    // SAFETY: the caller's pointers are passed on as they are.
+    unsafe { decode(decoder, ("llrs", llrs, count), (SoftInput::Llrs, stage), list) }
+}
+
+/// As gsa_search_llrs, for probabilities. "ordered-statistics" does not take them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gsa_search_probabilities(
+    decoder: *const gsa_soft_decoder,
+    stage: *const c_char,
+    values: *const f64,
+    count: usize,
+    list: *mut *mut gsa_list,
+) -> gsa_status {
+    // SAFETY: the caller's pointers are passed on as they are.
+    unsafe { decode(decoder, ("values", values, count), (SoftInput::Probabilities, stage), list) }
 }

@@ -72,6 +72,7 @@ impl gsa_status {
             Error::Code(CodeError::Length { .. })
             | Error::NarrowSymbol { .. }
             | Error::PartialWord { .. }
+            | Error::PartialFrame { .. }
             | Error::SoftShape { .. } => GSA_BAD_LENGTH,
             Error::Code(CodeError::OutsideField { .. } | CodeError::Position { .. })
             | Error::SoftValue { .. }

@@ -120,9 +120,52 @@ static void batches_threads_and_refusals(void) {
     gsa_code_free(NULL);
 }
 
+static void searches(void) {
+    enum { DEPTH = 2, LENGTH = 40, DATA = 20 };
+    uint8_t data[DATA], sent[DEPTH][LENGTH], frame[LENGTH][DEPTH], erased[LENGTH][DEPTH] = {{0, 1}};
+    double llrs[8 * LENGTH];
+    gsa_outcome outcomes[DEPTH];
+    gsa_code *code;
+    gsa_decoder *decoder, *lazy;
+    gsa_soft_decoder *soft, *lazy_soft;
+    gsa_list *list;
+    CHECK(gsa_code_cyclic("256", NULL, LENGTH, DATA, 0, 1, 0, 0, &code) == GSA_OK);
+    for (int block = 0; block < DEPTH; block++) {
+        for (int i = 0; i < DATA; i++) data[i] = (uint8_t)(37 * i + block);
+        CHECK(gsa_encode(code, data, DATA, sent[block], LENGTH, 1) == GSA_OK);
+        for (int i = 0; i < LENGTH; i++) frame[i][block] = sent[block][i] ^ (i >= 9 && i < 24 ? 90 : 0);
+    }
+    CHECK(gsa_decoder_new(code, GSA_RADIUS_DEFAULT, 0, &decoder) == GSA_OK);
+    CHECK(gsa_decoder_with_effort(decoder, 0, &lazy) == GSA_OK);
+    CHECK(gsa_repair_frames(lazy, frame, sizeof frame, 1, DEPTH, NULL, NULL, outcomes, DEPTH) == GSA_OK);
+    CHECK(outcomes[0].status == GSA_NO_CODEWORD && !*outcomes[0].stage);
+    CHECK(gsa_repair_frames(decoder, frame, sizeof frame, 1, 3, erased[0], NULL, outcomes, DEPTH) == GSA_BAD_LENGTH);
+    CHECK(gsa_repair_frames(decoder, frame, sizeof frame, 1, 0, erased[0], NULL, outcomes, DEPTH) == GSA_BAD_LENGTH);
+    CHECK(gsa_repair_frames(decoder, frame, sizeof frame, 1, DEPTH, NULL, "luck", outcomes, DEPTH) == GSA_BAD_SETTING);
+    frame[0][1] ^= 1;
+    CHECK(gsa_repair_frames(decoder, frame, sizeof frame, 1, DEPTH, erased[0], "burst", outcomes, DEPTH) == GSA_OK);
+    CHECK(!strcmp(outcomes[1].stage, "burst") && outcomes[1].distance == 15);
+    CHECK(frame[0][1] == sent[1][0] && frame[23][0] == sent[0][23]);
+
+    for (int i = 0; i < 8 * LENGTH; i++) llrs[i] = (sent[0][i / 8] >> (7 - i % 8) & 1 ? -8 : 8) * (i % 9 ? 1 : -0.4);
+    CHECK(gsa_soft_decoder_new(code, 0, 0, &soft) == GSA_OK && gsa_soft_decoder_with_effort(soft, 0, &lazy_soft) == GSA_OK);
+    CHECK(gsa_decode_llrs(lazy_soft, llrs, 8 * LENGTH, &list) == GSA_OK && gsa_list_verdict(list) > 0);
+    gsa_list_free(list);
+    CHECK(gsa_search_llrs(soft, "ordered-statistics", llrs, 8 * LENGTH, &list) == GSA_OK);
+    CHECK(gsa_list_get(list, 0, sent[1], LENGTH, 1, outcomes) == GSA_OK && !memcmp(sent[0], sent[1], LENGTH));
+    gsa_list_free(list);
+    CHECK(gsa_search_probabilities(soft, "ordered-statistics", llrs, 8 * LENGTH, &list) == GSA_BAD_SETTING);
+    gsa_soft_decoder_free(lazy_soft);
+    gsa_soft_decoder_free(soft);
+    gsa_decoder_free(lazy);
+    gsa_decoder_free(decoder);
+    gsa_code_free(code);
+}
+
 int main(void) {
     lists();
     soft();
+    searches();
     batches_threads_and_refusals();
     printf("%d passed, %d failed\n", passed, failed);
     return failed != 0;

@@ -1,5 +1,7 @@
 //! How the words of a run fared.
 
+use std::collections::BTreeMap;
+
 #[derive(Default)]
 pub struct Tally {
     pub words: u64,
@@ -8,6 +10,8 @@ pub struct Tally {
     pub tied: u64,
     pub doubtful: u64,
     pub corrected: u64,
+    /// Of those, how many each search beyond the radius found.
+    pub searches: BTreeMap<&'static str, u64>,
     /// How often each stored position was corrected. It is empty until one is.
     pub corrections: Vec<u64>,
 }
@@ -19,6 +23,10 @@ impl Tally {
         self.tied += other.tied;
         self.doubtful += other.doubtful;
         self.corrected += other.corrected;
+        other
+            .searches
+            .iter()
+            .for_each(|(stage, more)| *self.searches.entry(stage).or_default() += more);
         self.corrections.resize(self.corrections.len().max(other.corrections.len()), 0);
         self.corrections.iter_mut().zip(&other.corrections).for_each(|(sum, more)| *sum += more);
     }

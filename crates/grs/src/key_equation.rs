@@ -24,6 +24,9 @@ pub struct KeyEquation<E: Element> {
     erasures: Vec<usize>,
     syndromes: Vec<E>,
     has_syndromes: bool,
+    /// Those of the code punctured at the erasures.
+    punctured: Vec<E>,
+    has_punctured: bool,
     register: ShiftRegister<E>,
     /// 1, 2, 3, … in the field, for derivatives.
     naturals: Vec<E>,
@@ -54,7 +57,7 @@ impl<E: Element> KeyEquation<E> {
 
     pub(crate) fn load_valid(&mut self, word: &[E], erasures: &[usize]) {
         word.clone_into(&mut self.word);
-        self.has_syndromes = false;
+        (self.has_syndromes, self.has_punctured) = (false, false);
         self.erased.clear();
         self.erased.resize(word.len(), false);
         self.erasures.clear();
@@ -129,16 +132,25 @@ impl<E: Element> KeyEquation<E> {
         code.ring().with_roots_into(&mut self.locator, roots);
     }
 
-    /// Runs Berlekamp–Massey on the syndromes of the code punctured at the erasures.
-    pub fn solve<F: FiniteField<Elem = E>>(&mut self, code: &GrsCode<F>) {
+    /// The syndromes of the code punctured at the erasures.
+    pub fn punctured_syndromes<F: FiniteField<Elem = E>>(&mut self, code: &GrsCode<F>) -> &[E] {
         self.find_syndromes(code);
         if self.erasures.is_empty() {
-            return self.register.solve(code.ring(), &self.syndromes);
+            return &self.syndromes;
         }
-        self.find_locator(code, &[]);
-        let punctured = zeroed(&mut self.scratch[0], code.redundancy() - self.erasures.len());
-        code.ring().correlate(punctured, &self.locator, &self.syndromes);
-        self.register.solve(code.ring(), punctured);
+        if !core::mem::replace(&mut self.has_punctured, true) {
+            self.find_locator(code, &[]);
+            let punctured = zeroed(&mut self.punctured, code.redundancy() - self.erasures.len());
+            code.ring().correlate(punctured, &self.locator, &self.syndromes);
+        }
+        &self.punctured
+    }
+
+    /// Runs Berlekamp–Massey on those.
+    pub fn solve<F: FiniteField<Elem = E>>(&mut self, code: &GrsCode<F>) {
+        self.punctured_syndromes(code);
+        let syndromes = if self.erasures.is_empty() { &self.syndromes } else { &self.punctured };
+        self.register.solve(code.ring(), syndromes);
     }
 
     /// After [`solve`](Self::solve): the word corrected at the roots of the shorter register, if it

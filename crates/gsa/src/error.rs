@@ -2,7 +2,7 @@ use gsa_gf::{FieldError, FieldSpec};
 use gsa_grs::CodeError;
 use gsa_interp::InterpolationError;
 
-use crate::trust::Rejection;
+use crate::trust::{Rejection, Stage};
 
 /// Anything that can go wrong. Positions count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -98,6 +98,14 @@ pub enum Error {
     #[error("{symbols} symbols are no whole number of words of {length}")]
     #[non_exhaustive]
     PartialWord { symbols: usize, length: usize },
+    /// A stage was called alone on input that is not its kind.
+    #[error("the stage {stage} does not search {input}")]
+    #[non_exhaustive]
+    WrongStage { stage: Stage, input: &'static str },
+    /// A buffer does not hold a whole number of frames.
+    #[error("{words} words are no whole number of frames of depth {depth}")]
+    #[non_exhaustive]
+    PartialFrame { words: usize, depth: usize },
     /// Bytes do not fit the [`Layout`](crate::Layout).
     #[error(transparent)]
     Layout(#[from] LayoutError),

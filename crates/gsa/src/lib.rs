@@ -8,6 +8,7 @@ pub mod internal;
 mod planning;
 mod routes;
 mod runtime;
+mod search;
 mod soft;
 mod trust;
 
@@ -30,7 +31,7 @@ pub use runtime::{
     Recovery, ShareDecoder, ShareError, ShareList, WideCode, WideCodeBuilder, WideDecoder,
 };
 pub use soft::SoftInput;
-pub use trust::{Rejection, Verdict};
+pub use trust::{Rejection, Stage, Verdict};
 pub use {
     gsa_gf as gf, gsa_grs as grs, gsa_interp as interp, gsa_poly as poly,
     gsa_prefactor as prefactor,

@@ -38,10 +38,10 @@ pub(crate) fn to_array<'py, S: Width>(py: Python<'py>, symbols: &[S]) -> Bound<'
     PyArray1::from_slice(py, symbols).into_any()
 }
 
-/// The message, the codeword, the error positions, the chance, whether it is past half, and for a
-/// soft candidate the log-likelihood.
+/// The message, the codeword, the error positions, the chance, whether it is past half, for a
+/// soft candidate the log-likelihood, and the stage.
 pub(crate) type Candidate<'py> =
-    (Bound<'py, PyAny>, Bound<'py, PyAny>, Vec<usize>, f64, bool, Option<f64>);
+    (Bound<'py, PyAny>, Bound<'py, PyAny>, Vec<usize>, f64, bool, Option<f64>, &'static str);
 
 /// The candidates, the radius, the verdict, and the reason for any but `ok`.
 pub(crate) type List<'py> = (Vec<Candidate<'py>>, Option<usize>, &'static str, Option<String>);

@@ -1,4 +1,6 @@
-use gsa::{DecoderSettings, Limits};
+use std::num::NonZeroUsize;
+
+use gsa::{DecoderSettings, Limits, Stage};
 use numpy::{PyArray1, PyReadonlyArrayDyn, PyReadwriteArrayDyn};
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -18,6 +20,7 @@ pub(crate) struct Options {
     algorithm: Option<String>,
     prefactors: Option<String>,
     max_chance: Option<f64>,
+    effort: Option<u64>,
     max_work: Option<u64>,
     max_memory: Option<u64>,
 }
@@ -35,6 +38,7 @@ impl Options {
         settings = set(settings, named(self.algorithm.as_deref())?, DecoderSettings::algorithm);
         settings = set(settings, named(self.prefactors.as_deref())?, DecoderSettings::prefactors);
         settings = set(settings, self.max_chance, DecoderSettings::max_chance);
+        settings = set(settings, self.effort, DecoderSettings::effort);
         settings = if self.half { settings.half_radius() } else { settings };
         Ok(gsa::Decoder::builder(&code.0).settings(settings))
     }
@@ -63,11 +67,16 @@ impl Decoder {
         word: &Bound<'py, PyAny>,
         erasures: Vec<usize>,
         nearest: bool,
+        stage: Option<&str>,
     ) -> PyResult<List<'py>> {
+        let stage = named(stage)?;
         by_width!(self.0.code(), S => {
             let (py, word) = (word.py(), word.extract::<PyReadonlyArrayDyn<'py, S>>()?);
             let word = word.as_slice()?;
-            let found = py.detach(|| self.search(word, &erasures, nearest));
+            let found = py.detach(|| match stage {
+                Some(stage) => self.0.search(stage, word, &erasures),
+                None => self.search(word, &erasures, nearest),
+            });
             Ok(list(py, &found.map_err(exception)?))
         })
     }
@@ -96,30 +105,34 @@ impl Decoder {
         Ok((outcome.map_err(exception)?.errors(), changed))
     }
 
-    /// Returns each word's distance, or −1 where it has no answer.
+    /// Returns each word's distance, or −1 where it has no answer. The words are whole frames.
     fn repair_batch<'py>(
         &self,
         words: &Bound<'py, PyAny>,
         erasures: Erasures,
+        depth: NonZeroUsize,
+        stage: Option<&str>,
     ) -> PyResult<Bound<'py, PyArray1<i64>>> {
+        let how = (depth.get(), named(stage)?);
         let distances =
-            by_width!(self.0.code(), S => self.repair_rows::<S>(words.extract()?, &erasures));
+            by_width!(self.0.code(), S => self.repair_rows::<S>(words.extract()?, &erasures, how));
         Ok(PyArray1::from_vec(words.py(), distances?))
     }
 }
 
 impl Decoder {
+    /// The most that a word can cost.
+    fn work(&self) -> u64 {
+        self.0.plan().work().saturating_add(self.0.plan().effort())
+    }
+
     fn search<S: Width>(
         &self,
         word: &[S],
         erasures: &[usize],
         nearest: bool,
     ) -> Result<gsa::List<S>, gsa::Error> {
-        if nearest {
-            self.0.nearest(word, erasures)
-        } else {
-            self.0.decode_with_erasures(word, erasures)
-        }
+        if nearest { self.0.nearest(word, erasures) } else { self.0.decode_further(word, erasures) }
     }
 
     fn decode_rows<'py, S: Width>(
@@ -130,7 +143,7 @@ impl Decoder {
     ) -> PyResult<Vec<List<'py>>> {
         let (py, length, words) = (words.py(), self.0.code().length(), words.as_slice()?);
         let mut found = Vec::new();
-        in_steps(py, words.len() / length, self.0.plan().work(), |range| {
+        in_steps(py, words.len() / length, self.work(), |range| {
             found.par_extend(range.into_par_iter().map(|row| {
                 let erasures = erasures.get(row).map_or(&[][..], Vec::as_slice);
                 self.search(&words[row * length..][..length], erasures, nearest)
@@ -151,14 +164,21 @@ impl Decoder {
         &self,
         mut words: PyReadwriteArrayDyn<'_, S>,
         erasures: &Erasures,
+        (depth, stage): (usize, Option<Stage>),
     ) -> PyResult<Vec<i64>> {
         let (py, length) = (words.py(), self.0.code().length());
         let erasures: Vec<&[usize]> = erasures.iter().map(Vec::as_slice).collect();
         let words = words.as_slice_mut()?;
         let mut distances = Vec::with_capacity(words.len() / length);
-        in_steps(py, words.len() / length, self.0.plan().work(), |range| {
+        let work = self.work().saturating_mul(depth as u64);
+        in_steps(py, words.len() / length / depth, work, |frames| {
+            let range = frames.start * depth..frames.end * depth;
             let rows = &mut words[range.start * length..range.end * length];
-            let outcomes = self.0.repair_batch(rows, erasures.get(range).unwrap_or_default());
+            let erasures = erasures.get(range).unwrap_or_default();
+            let outcomes = match stage {
+                Some(stage) => self.0.search_frames(stage, rows, depth, erasures),
+                None => self.0.repair_frames(rows, depth, erasures),
+            };
             for outcome in outcomes.map_err(exception)? {
                 distances.push(match outcome {
                     Ok(repair) => repair.errors() as i64,
@@ -182,6 +202,7 @@ fn list<'py, S: Width>(py: Python<'py>, found: &gsa::List<S>) -> List<'py> {
             each.chance(),
             each.is_past_half(),
             None,
+            each.stage().name(),
         )
     });
     arrays::list(candidates, Some(found.radius()), found.answer().err())

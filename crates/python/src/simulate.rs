@@ -1,9 +1,9 @@
 use std::ops::ControlFlow;
 
-use gsa_sim::{Receiver, Results, Shard, Simulation};
+use gsa_sim::{Receiver, Results, Shard, Simulation, SimulationBuilder};
 use pyo3::prelude::*;
 
-use crate::code::Code;
+use crate::code::{Code, set};
 use crate::errors::refusal;
 
 #[derive(FromPyObject)]
@@ -12,6 +12,8 @@ pub(crate) struct Options {
     channel: String,
     levels: Vec<f64>,
     decoders: Vec<String>,
+    burst_length: Option<f64>,
+    interleave: Option<usize>,
     errors: u64,
     max_frames: u64,
     seed: u64,
@@ -27,7 +29,9 @@ pub(crate) fn simulate(
     shard: Option<u32>,
 ) -> PyResult<String> {
     let receivers = options.decoders.iter().map(|name| name.parse::<Receiver>());
-    let simulation = Simulation::builder(&code.0, options.channel.parse().map_err(refusal)?)
+    let builder = Simulation::builder(&code.0, options.channel.parse().map_err(refusal)?);
+    let builder = set(builder, options.burst_length, SimulationBuilder::burst_length);
+    let simulation = set(builder, options.interleave, SimulationBuilder::interleave)
         .levels(options.levels)
         .receivers(receivers.collect::<Result<Vec<_>, _>>().map_err(refusal)?)
         .min_errors(options.errors)

@@ -1,4 +1,4 @@
-use gsa::{SoftDecoderBuilder, SoftInput, SoftList};
+use gsa::{SoftDecoderBuilder, SoftInput, SoftList, Stage};
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -16,6 +16,7 @@ struct Options {
     cost_budget: Option<u64>,
     prefactors: Option<String>,
     max_chance: Option<f64>,
+    effort: Option<u64>,
     max_work: Option<u64>,
     max_memory: Option<u64>,
 }
@@ -33,6 +34,7 @@ impl SoftDecoder {
         builder =
             set(builder, named(options.prefactors.as_deref())?, SoftDecoderBuilder::prefactors);
         builder = set(builder, options.max_chance, SoftDecoderBuilder::max_chance);
+        builder = set(builder, options.effort, SoftDecoderBuilder::effort);
         builder
             .limits(limits(options.max_work, options.max_memory))
             .build()
@@ -45,11 +47,12 @@ impl SoftDecoder {
         &self,
         rows: PyReadonlyArray2<'py, f64>,
         are_llrs: bool,
+        stage: Option<&str>,
     ) -> PyResult<Vec<List<'py>>> {
         let ((count, width), values) = (rows.as_array().dim(), rows.as_slice()?);
         let form = if are_llrs { SoftInput::Llrs } else { SoftInput::Probabilities };
         let inputs: Vec<_> = (0..count).map(|row| form(&values[row * width..][..width])).collect();
-        by_width!(self.0.code(), S => self.decode_all::<S>(rows.py(), &inputs))
+        by_width!(self.0.code(), S => self.decode_all::<S>(rows.py(), &inputs, named(stage)?))
     }
 
     fn decode_multiplicities<'py>(
@@ -57,7 +60,7 @@ impl SoftDecoder {
         py: Python<'py>,
         entries: Vec<(usize, u64, usize)>,
     ) -> PyResult<Vec<List<'py>>> {
-        by_width!(self.0.code(), S => self.decode_all::<S>(py, &[SoftInput::Multiplicities(&entries)]))
+        by_width!(self.0.code(), S => self.decode_all::<S>(py, &[SoftInput::Multiplicities(&entries)], None))
     }
 }
 
@@ -66,18 +69,25 @@ impl SoftDecoder {
         &self,
         py: Python<'py>,
         inputs: &[SoftInput<'_>],
+        stage: Option<Stage>,
     ) -> PyResult<Vec<List<'py>>> {
+        let decode = |input| match stage {
+            Some(stage) => self.0.search::<S>(stage, input),
+            None => self.0.decode(input),
+        };
         if let [input] = *inputs {
-            return Ok(vec![list(
-                py,
-                &py.detach(|| self.0.decode::<S>(input)).map_err(exception)?,
-            )]);
+            return Ok(vec![list(py, &py.detach(|| decode(input)).map_err(exception)?)]);
         }
         let mut found = Vec::new();
-        in_steps(py, inputs.len(), self.0.plan().work(), |range| {
-            found.par_extend(inputs[range].par_iter().map(|&input| self.0.decode::<S>(input)));
-            Ok(())
-        })?;
+        in_steps(
+            py,
+            inputs.len(),
+            self.0.plan().work().saturating_add(self.0.plan().effort()),
+            |range| {
+                found.par_extend(inputs[range].par_iter().map(|&input| decode(input)));
+                Ok(())
+            },
+        )?;
         let each = |(row, found): (usize, Result<_, _>)| {
             Ok(list(py, &found.map_err(|error| in_row(row, error))?))
         };
@@ -96,6 +106,7 @@ fn list<'py, S: Width>(py: Python<'py>, found: &SoftList<S>) -> List<'py> {
             each.chance(),
             each.is_past_half(),
             likelihood,
+            each.stage().name(),
         )
     });
     arrays::list(candidates, None, found.answer().err())

@@ -14,11 +14,14 @@ pub enum Channel {
     /// Each symbol as one of q orthogonal tones of unknown phase, in white Gaussian noise. The
     /// level is Eb/N0 in dB.
     Fsk,
+    /// Two states: every symbol of a burst is wrong, and none between bursts is. The level is the
+    /// share of wrong symbols. A frame may be [interleaved](crate::SimulationBuilder::interleave).
+    Burst,
 }
 
 impl Channel {
     /// Every channel.
-    pub const ALL: &[Self] = &[Self::Symmetric, Self::Bpsk, Self::Fsk];
+    pub const ALL: &[Self] = &[Self::Symmetric, Self::Bpsk, Self::Fsk, Self::Burst];
 
     /// The name on the command line and in result files.
     pub fn name(self) -> &'static str {
@@ -26,7 +29,14 @@ impl Channel {
             Self::Symmetric => "symmetric",
             Self::Bpsk => "bpsk",
             Self::Fsk => "fsk",
+            Self::Burst => "burst",
         }
+    }
+
+    /// Whether the level is Eb/N0, and the receiver has soft values. If not, the level is the
+    /// probability of a symbol error.
+    pub fn is_analogue(self) -> bool {
+        matches!(self, Self::Bpsk | Self::Fsk)
     }
 }
 

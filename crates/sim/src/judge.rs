@@ -1,6 +1,6 @@
 //! Running a receiver on a frame, and judging its answer against the codeword sent.
 
-use gsa::{Code, Decoder, Limits, SoftDecoder};
+use gsa::{Code, Decoder, Limits, SoftDecoder, SoftInput};
 
 use crate::channel::Channel;
 use crate::error::{Error, Result};
@@ -16,10 +16,22 @@ pub(crate) struct Outcome {
     pub listed: bool,
 }
 
+impl Outcome {
+    const RIGHT: Self = Self { right: Some(true), listed: true };
+
+    /// That of a frame with both blocks. A wrong block with no failed one would go unnoticed.
+    fn and(self, other: Self) -> Self {
+        let right = self.right.zip(other.right).map(|(ours, theirs)| ours && theirs);
+        Self { right, listed: self.listed && other.listed }
+    }
+}
+
 #[derive(Clone, Debug)]
 enum Engine {
     Hard(Decoder),
     Soft(SoftDecoder),
+    TrustedHard(Decoder),
+    TrustedSoft(SoftDecoder),
 }
 
 /// A receiver with its decoder built for one code.
@@ -30,8 +42,9 @@ pub(crate) struct Prepared {
 }
 
 impl Receiver {
-    pub(crate) fn prepare(self, code: &Code, limits: Limits) -> Result<Prepared> {
-        let hard = |radius| Decoder::builder(code).limits(limits).radius(radius).build();
+    pub(crate) fn prepare(self, code: &Code, channel: Channel, limits: Limits) -> Result<Prepared> {
+        let plain = Decoder::builder(code).limits(limits);
+        let hard = |radius| plain.clone().radius(radius).build();
         let soft = SoftDecoder::builder(code).limits(limits);
         let engine = match self {
             Self::Unique => hard(code.redundancy() / 2).map(Engine::Hard),
@@ -42,6 +55,12 @@ impl Receiver {
             Self::SoftCost { constraints } => {
                 soft.cost_budget(constraints).build().map(Engine::Soft)
             }
+            Self::Auto if self.is_soft(channel) => soft.build().map(Engine::TrustedSoft),
+            Self::Auto => plain.build().map(Engine::TrustedHard),
+            Self::AutoEffort { units } if self.is_soft(channel) => {
+                soft.effort(units).build().map(Engine::TrustedSoft)
+            }
+            Self::AutoEffort { units } => plain.effort(units).build().map(Engine::TrustedHard),
         };
         Ok(Prepared { receiver: self, engine: engine.map_err(|cause| self.blame(cause))? })
     }
@@ -52,21 +71,51 @@ impl Receiver {
 }
 
 impl Prepared {
+    /// `sent` holds the interleaved blocks of one frame.
     pub fn judge(&self, channel: Channel, received: &Received, sent: &[u64]) -> Result<Outcome> {
+        let input = match channel {
+            Channel::Bpsk => SoftInput::Llrs(&received.soft),
+            _ => SoftInput::Probabilities(&received.soft),
+        };
         let outcome = match &self.engine {
-            Engine::Hard(decoder) => decoder.decode(&received.symbols).map(|list| Outcome {
-                right: list.nearest().map(|answer| answer.codeword() == sent),
+            Engine::Hard(decoder) => nearest_of_each_block(decoder, &received.symbols, sent),
+            Engine::TrustedHard(decoder) => repaired_frame(decoder, &received.symbols, sent),
+            Engine::Soft(decoder) => decoder.decode::<u64>(input).map(|list| Outcome {
+                right: list.first().map(|answer| answer.codeword() == sent),
                 listed: list.iter().any(|candidate| candidate.codeword() == sent),
             }),
-            Engine::Soft(decoder) => match channel {
-                Channel::Bpsk => decoder.decode_llrs::<u64>(&received.soft),
-                Channel::Symmetric | Channel::Fsk => decoder.decode_probabilities(&received.soft),
-            }
-            .map(|list| Outcome {
-                right: list.first().map(|answer| answer.codeword() == sent),
+            Engine::TrustedSoft(decoder) => decoder.likeliest::<u64>(input).map(|list| Outcome {
+                right: list.answer().ok().map(|answer| answer.codeword() == sent),
                 listed: list.iter().any(|candidate| candidate.codeword() == sent),
             }),
         };
         outcome.map_err(|cause| self.receiver.blame(cause))
     }
+}
+
+type Judged = std::result::Result<Outcome, gsa::Error>;
+
+fn nearest_of_each_block(decoder: &Decoder, received: &[u64], sent: &[u64]) -> Judged {
+    let depth = sent.len() / decoder.code().length();
+    (0..depth).try_fold(Outcome::RIGHT, |frame, block| {
+        let [received, sent] =
+            [received, sent].map(|all| Vec::from_iter(all[block..].iter().step_by(depth).copied()));
+        let list = decoder.decode(&received)?;
+        Ok(frame.and(Outcome {
+            right: list.nearest().map(|answer| answer.codeword() == sent),
+            listed: list.iter().any(|candidate| candidate.codeword() == sent),
+        }))
+    })
+}
+
+fn repaired_frame(decoder: &Decoder, received: &[u64], sent: &[u64]) -> Judged {
+    let (mut frame, mut has_answer) = (received.to_vec(), true);
+    for outcome in decoder.repair_frames(&mut frame, sent.len() / decoder.code().length(), &[])? {
+        match outcome {
+            Err(gsa::Error::NoAnswer(_)) => has_answer = false,
+            Err(error) => return Err(error),
+            Ok(_) => {}
+        }
+    }
+    Ok(Outcome { right: has_answer.then_some(frame == sent), listed: frame == sent })
 }

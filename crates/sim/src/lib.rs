@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod bessel;
+mod bursts;
 mod channel;
 mod error;
 mod format;

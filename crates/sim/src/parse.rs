@@ -14,7 +14,7 @@ impl FromStr for Channel {
         let known = Self::ALL.iter().find(|channel| channel.name().eq_ignore_ascii_case(text));
         known.copied().ok_or_else(|| Error::Parse {
             text: text.into(),
-            expected: "a channel: symmetric, bpsk or fsk",
+            expected: "a channel: symmetric, bpsk, fsk or burst",
         })
     }
 }
@@ -32,11 +32,14 @@ impl FromStr for Receiver {
             Some(("soft-cost", number)) => {
                 number.parse().ok().map(|constraints| Self::SoftCost { constraints })
             }
+            Some(("auto", number)) => number.parse().ok().map(|units| Self::AutoEffort { units }),
+            None if lower == "auto" => Some(Self::Auto),
             _ => (lower == "unique").then_some(Self::Unique),
         };
         receiver.ok_or_else(|| Error::Parse {
             text: text.into(),
-            expected: "a decoder: unique, list:RADIUS, soft:MULTIPLICITY or soft-cost:CONSTRAINTS",
+            expected: "a decoder: unique, list:RADIUS, soft:MULTIPLICITY, soft-cost:CONSTRAINTS, auto or \
+                       auto:EFFORT",
         })
     }
 }

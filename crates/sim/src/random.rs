@@ -32,6 +32,12 @@ impl Random {
         }
     }
 
+    /// Uniform on the other symbols of a field.
+    pub fn other_than(&mut self, symbol: u64, order: u128) -> u64 {
+        let other = self.below(order - 1);
+        other + u64::from(other >= symbol)
+    }
+
     /// A uniform message of the code.
     pub fn message(&mut self, code: &gsa::Code) -> Vec<u64> {
         let order = code.field().order();

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::channel::Channel;
+
 /// A way to decode a frame. Its text form names its curve in result files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -23,11 +25,23 @@ pub enum Receiver {
         /// The most interpolation constraints for a frame.
         constraints: u64,
     },
+    /// `auto`: the default decoder with all its searches, on soft values if the channel has them.
+    /// Only a trusted codeword is an answer.
+    Auto,
+    /// `auto:E`: the same with another budget for the searches.
+    AutoEffort {
+        /// As for [`gsa::DecoderSettings::effort`].
+        units: u64,
+    },
 }
 
 impl Receiver {
-    pub(crate) fn is_soft(self) -> bool {
-        matches!(self, Self::Soft { .. } | Self::SoftCost { .. })
+    pub(crate) fn is_soft(self, channel: Channel) -> bool {
+        match self {
+            Self::Unique | Self::List { .. } => false,
+            Self::Soft { .. } | Self::SoftCost { .. } => true,
+            Self::Auto | Self::AutoEffort { .. } => channel.is_analogue(),
+        }
     }
 }
 
@@ -38,6 +52,8 @@ impl fmt::Display for Receiver {
             Self::List { radius } => format!("list:{radius}"),
             Self::Soft { max_multiplicity } => format!("soft:{max_multiplicity}"),
             Self::SoftCost { constraints } => format!("soft-cost:{constraints}"),
+            Self::Auto => "auto".into(),
+            Self::AutoEffort { units } => format!("auto:{units}"),
         })
     }
 }

@@ -23,6 +23,16 @@ impl Results {
         self.setup.channel
     }
 
+    /// The mean number of symbols in a burst, on the burst channel.
+    pub fn burst_length(&self) -> Option<f64> {
+        self.setup.bursts.map(|bursts| bursts.length)
+    }
+
+    /// The number of blocks in a frame.
+    pub fn interleave(&self) -> usize {
+        self.setup.bursts.unwrap_or_default().depth
+    }
+
     /// The receivers, in the order of each point's tallies.
     pub fn receivers(&self) -> &[Receiver] {
         &self.setup.receivers

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use gsa::Code;
 
+use crate::bursts::Bursts;
 use crate::error::{Error, Result};
 use crate::random::Random;
 use crate::{Channel, Receiver, Shard};
@@ -17,6 +18,8 @@ pub(crate) struct Setup {
     pub code: String,
     pub fingerprint: u64,
     pub channel: Channel,
+    /// For the burst channel, and no other.
+    pub bursts: Option<Bursts>,
     pub receivers: Vec<Receiver>,
     pub levels: Vec<f64>,
     pub seed: u64,
@@ -30,6 +33,16 @@ impl Setup {
         check_list(&self.levels, "level", MAX_LEVELS)?;
         check_list(&self.receivers, "decoder", MAX_RECEIVERS)?;
         self.levels.iter().try_for_each(|&level| self.channel.check_level(level))?;
+        match (self.bursts, self.channel) {
+            (Some(bursts), Channel::Burst) => bursts.check(&self.levels),
+            (None, Channel::Burst) => {
+                Err(Error::Setting("the burst channel lacks its burst length or its depth".into()))
+            }
+            (Some(_), other) => Err(Error::Setting(format!(
+                "a burst length and interleaving are for the burst channel, not for {other}"
+            ))),
+            (None, _) => Ok(()),
+        }?;
         Shard::new(1, self.shard_count)?;
         if self.max_frames < self.shard_count.into() {
             return Err(Error::Setting(format!(
@@ -46,6 +59,7 @@ impl Setup {
             return same("code", name(self), name(other));
         }
         same("channel", self.channel, other.channel)?;
+        same("bursts", spaced(self.bursts), spaced(other.bursts))?;
         same("decoders", spaced(&self.receivers), spaced(&other.receivers))?;
         same("levels", spaced(&self.levels), spaced(&other.levels))?;
         same("seed", self.seed, other.seed)?;

@@ -6,6 +6,7 @@ use gsa::{Code, Limits};
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
+use crate::bursts::Bursts;
 use crate::error::Result;
 use crate::judge::{Outcome, Prepared};
 use crate::random::Random;
@@ -50,6 +51,19 @@ impl SimulationBuilder {
         self
     }
 
+    /// For [`Channel::Burst`]: the mean number of symbols in a burst. The default is 3.
+    pub fn burst_length(mut self, symbols: f64) -> Self {
+        self.setup.bursts.get_or_insert_default().length = symbols;
+        self
+    }
+
+    /// For [`Channel::Burst`]: the number of blocks that take turns in a frame. The frame is in error
+    /// if any of them is. The default is 1.
+    pub fn interleave(mut self, depth: usize) -> Self {
+        self.setup.bursts.get_or_insert_default().depth = depth;
+        self
+    }
+
     /// The seed of the messages and the noise. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
         self.setup.seed = seed;
@@ -87,7 +101,9 @@ impl SimulationBuilder {
         let Self { code, mut setup, shard, limits } = self.clone();
         setup.check()?;
         setup.channel.check_code(&code, any_soft(&setup))?;
-        let decoders = setup.receivers.iter().map(|receiver| receiver.prepare(&code, limits));
+        setup.bursts.unwrap_or_default().check_frame(code.length())?;
+        let decoders =
+            setup.receivers.iter().map(|receiver| receiver.prepare(&code, setup.channel, limits));
         let decoders = decoders.collect::<Result<_>>()?;
         setup.fingerprint = fingerprint(&code)?;
         Ok(Simulation { code, setup, shard, decoders })
@@ -102,6 +118,7 @@ impl Simulation {
             code: format!("({length},{dimension}) over GF({order})"),
             fingerprint: 0,
             channel,
+            bursts: (channel == Channel::Burst).then(Bursts::default),
             receivers: vec![Receiver::Unique],
             levels: Vec::new(),
             seed: 0,
@@ -200,14 +217,22 @@ impl Simulation {
     fn run_frame(&self, level: f64, frame: u64) -> Result<Vec<Outcome>> {
         let Self { code, setup, decoders, .. } = self;
         let mut random = Random::for_frame(setup.seed, level, frame);
-        let sent = code.encode(&random.message(code))?;
-        let received = setup.channel.transmit(code, level, &sent, any_soft(setup), &mut random);
+        let bursts = setup.bursts.unwrap_or_default();
+        let mut sent = vec![0; bursts.depth * code.length()];
+        for block in 0..bursts.depth {
+            let places = sent[block..].iter_mut().step_by(bursts.depth);
+            places
+                .zip(code.encode(&random.message(code))?)
+                .for_each(|(place, symbol)| *place = symbol);
+        }
+        let received =
+            setup.channel.transmit(code, (level, bursts), &sent, any_soft(setup), &mut random);
         decoders.iter().map(|decoder| decoder.judge(setup.channel, &received, &sent)).collect()
     }
 }
 
 fn any_soft(setup: &Setup) -> bool {
-    setup.receivers.iter().any(|receiver| receiver.is_soft())
+    setup.receivers.iter().any(|receiver| receiver.is_soft(setup.channel))
 }
 
 fn threads() -> u64 {

@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use gsa::Code;
 
 use crate::bessel::scaled_i0;
+use crate::bursts::Bursts;
 use crate::channel::Channel;
 use crate::error::{Error, Result};
 use crate::random::Random;
@@ -24,7 +25,7 @@ pub(crate) struct Received {
 impl Channel {
     pub(crate) fn check_level(self, level: f64) -> Result<()> {
         let (range, meaning) = match self {
-            Self::Symmetric => (0.0..=1.0, "a symbol error probability"),
+            Self::Symmetric | Self::Burst => (0.0..=1.0, "a symbol error probability"),
             Self::Bpsk | Self::Fsk => (-MAX_DECIBELS..=MAX_DECIBELS, "Eb/N0 in dB"),
         };
         if range.contains(&level) {
@@ -40,6 +41,8 @@ impl Channel {
         let needs_table = self == Self::Fsk || (self == Self::Symmetric && soft);
         let reason = if self == Self::Bpsk && code.field().characteristic() != 2 {
             format!("it sends bits, and the field's order {order} is not a power of 2")
+        } else if self == Self::Burst && soft {
+            "it gives no soft values for a soft decoder".into()
         } else if needs_table && table > MAX_TABLE {
             format!("a frame would need n·q = {table} likelihoods, and the limit is {MAX_TABLE}")
         } else {
@@ -48,11 +51,11 @@ impl Channel {
         Err(Error::Channel { channel: self, reason })
     }
 
-    /// Sends one codeword. The noise is the same whether or not `soft` values are asked for.
+    /// Sends one frame. The noise is the same whether or not `soft` values are asked for.
     pub(crate) fn transmit(
         self,
         code: &Code,
-        level: f64,
+        (level, bursts): (f64, Bursts),
         sent: &[u64],
         soft: bool,
         random: &mut Random,
@@ -63,6 +66,9 @@ impl Channel {
         match self {
             Self::Symmetric => symmetric(sent, order, level, soft, random),
             Self::Bpsk => bpsk(sent, code.field().degree() as usize, code_bit_snr, soft, random),
+            Self::Burst => {
+                Received { symbols: bursts.transmit(sent, order, level, random), soft: Vec::new() }
+            }
             Self::Fsk => {
                 fsk(sent, order as usize, code_bit_snr * libm::log2(order as f64), soft, random)
             }
@@ -72,11 +78,7 @@ impl Channel {
 
 fn symmetric(sent: &[u64], order: u128, chance: f64, soft: bool, random: &mut Random) -> Received {
     let disturb = |&symbol: &u64| {
-        if random.uniform() >= chance {
-            return symbol;
-        }
-        let other = random.below(order - 1);
-        other + u64::from(other >= symbol)
+        if random.uniform() >= chance { symbol } else { random.other_than(symbol, order) }
     };
     let symbols: Vec<u64> = sent.iter().map(disturb).collect();
     let mut table = Vec::new();
@@ -163,7 +165,8 @@ mod tests {
             for frame in 0..4000 {
                 let mut random = Random::for_frame(1, level, frame);
                 let sent = code.encode(&random.message(&code)).unwrap();
-                let received = channel.transmit(&code, level, &sent, true, &mut random);
+                let received =
+                    channel.transmit(&code, (level, Bursts::default()), &sent, true, &mut random);
                 claimed += confidences(channel, &received).iter().sum::<f64>();
                 right += sent.iter().zip(&received.symbols).filter(|(a, b)| a == b).count() as f64;
             }

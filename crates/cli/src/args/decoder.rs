@@ -5,6 +5,7 @@ use gsa::{Algorithm, Code, DecoderSettings, Limits, Prefactors, SoftDecoder, Sof
 
 use super::values::{one_of, size};
 use crate::parse::Reals;
+use crate::terminal::remark;
 
 const HARD_ONLY: [&str; 5] = ["radius", "max_radius", "multiplicity", "list_size", "algorithm"];
 
@@ -22,9 +23,15 @@ pub struct DecoderArgs {
     max_radius: Option<usize>,
 
     /// An answer past half the distance is doubtful if noise would have more codewords that good
-    /// [default: 0.001, or the figure of a radius that you give]
+    /// [default: 0.001, or the figure of a radius that you give; 1e-6 for the searches of --effort]
     #[arg(long, value_name = "P", value_parser = chance)]
     max_chance: Option<f64>,
+
+    /// Work that the searches beyond the list radius may spend on a word with no trusted answer; 0
+    /// turns them off, as does naming a radius, algorithm or multiplicity [default: 2000 for each
+    /// symbol; 3e7 with --soft]
+    #[arg(long, value_name = "UNITS", value_parser = integer::<u64>)]
+    effort: Option<u64>,
 
     /// Guruswami-Sudan multiplicity
     #[arg(long, value_name = "R", value_parser = integer::<usize>, requires = "list_size")]
@@ -76,6 +83,7 @@ impl DecoderArgs {
         let mut settings = DecoderSettings::new().limits(self.limits());
         settings = self.algorithm.into_iter().fold(settings, DecoderSettings::algorithm);
         settings = self.max_chance.into_iter().fold(settings, DecoderSettings::max_chance);
+        settings = self.effort.into_iter().fold(settings, DecoderSettings::effort);
         self.prefactors.into_iter().fold(settings, DecoderSettings::prefactors)
     }
 
@@ -96,7 +104,17 @@ impl DecoderArgs {
         builder = self.prefactors.into_iter().fold(builder, |b, kind| b.prefactors(kind));
         builder = self.max_multiplicity.into_iter().fold(builder, |b, m| b.max_multiplicity(m));
         builder = self.max_chance.into_iter().fold(builder, |b, chance| b.max_chance(chance));
+        builder = self.effort.into_iter().fold(builder, SoftDecoderBuilder::effort);
         self.cost_budget.into_iter().fold(builder, |b, cost| b.cost_budget(cost))
+    }
+
+    /// Warns if --effort asks for searches that a plan with the `planned` effort will not run.
+    pub fn check_effort(&self, planned: u64) {
+        if planned == 0 && self.effort.is_some_and(|asked| asked > 0) {
+            remark(
+                "warning: --effort has no effect when a radius, algorithm or multiplicity is named",
+            );
+        }
     }
 }
 

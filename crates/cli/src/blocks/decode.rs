@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use gsa::{BlockDecoder, BlockReport, Code, Damage, Verdict};
+use gsa::{BlockDecoder, BlockReport, Code, Damage, Stage, Verdict};
 
 use super::frames::{Chunk, Frames};
 use super::report::{self, verdict};
@@ -36,6 +36,7 @@ pub fn decode(job: Job, stream: &StreamArgs) -> Result<Tally> {
         job.unknown.iter().filter_map(|at| sent.binary_search(at).ok()).collect();
     let decoder = BlockDecoder::new(&layout, job.decoder.settings())?.with_erasures(&erasures)?;
     let plan = decoder.decoder().plan().clone();
+    job.decoder.check_effort(plan.effort());
     let blocks = Blocks {
         decoder,
         sent: sent.to_vec(),
@@ -99,10 +100,16 @@ impl Blocks {
     /// `first` is the number of the chunk's first block.
     fn count(&self, damage: Damage, first: u64, results: &mut Results) {
         let tally = &mut results.tally;
-        let Err(error) = damage.outcome() else {
-            tally.corrected += 1;
-            tally.corrections.resize(self.sent.len(), 0);
-            return damage.positions().iter().for_each(|&at| tally.corrections[at] += 1);
+        let error = match damage.outcome() {
+            Ok(repair) => {
+                tally.corrected += 1;
+                if !matches!(repair.stage(), Stage::Unique | Stage::List) {
+                    *tally.searches.entry(repair.stage().name()).or_default() += 1;
+                }
+                tally.corrections.resize(self.sent.len(), 0);
+                return damage.positions().iter().for_each(|&at| tally.corrections[at] += 1);
+            }
+            Err(error) => error,
         };
         match verdict(error) {
             Verdict::Doubtful => tally.doubtful += 1,

@@ -45,7 +45,11 @@ fn write_damage(text: &mut Vec<u8>, damage: Damage, sent: &[usize]) -> io::Resul
     match damage.outcome() {
         Ok(repair) => {
             let (chance, past_half) = (Value::from(repair.chance()), repair.is_past_half());
-            write!(text, r#"],"chance":{chance},"past_half":{past_half}"#)
+            write!(
+                text,
+                r#"],"chance":{chance},"past_half":{past_half},"stage":"{}""#,
+                repair.stage()
+            )
         }
         Err(error) => write!(text, r#"],"reason":{}"#, Value::from(error.to_string())),
     }

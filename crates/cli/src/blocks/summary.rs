@@ -1,5 +1,7 @@
 //! What became of a whole file. The fields are the keys of the report's last line.
 
+use std::collections::BTreeMap;
+
 use gsa::Plan;
 use serde::Serialize;
 
@@ -24,6 +26,8 @@ pub struct Summary {
     failed: u64,
     tied: u64,
     doubtful: u64,
+    /// The corrected blocks that each search beyond the radius found.
+    searches: BTreeMap<&'static str, u64>,
     /// Those that are wrong throughout, as the positions of a bad shard are.
     bad_positions: Vec<usize>,
     /// Each position that was ever corrected, with how often.
@@ -48,6 +52,7 @@ impl Summary {
             failed: tally.failed,
             tied: tally.tied,
             doubtful: tally.doubtful,
+            searches: tally.searches.clone(),
             bad_positions: bad.map(|&(position, _)| position).collect(),
             corrections,
             chance_matches: plan.chance_matches(),
@@ -62,6 +67,13 @@ impl Summary {
             counted(blocks, "block"),
             counted(self.corrected_symbols, "symbol"),
         ));
+        if !self.searches.is_empty() {
+            let each = self.searches.iter().map(|(stage, count)| format!("{count} by {stage}"));
+            remark(format_args!(
+                "corrected beyond the radius: {}",
+                Vec::from_iter(each).join(", ")
+            ));
+        }
         match self.bad_positions[..] {
             [] => {}
             [one] => remark(format_args!("position {one} is bad throughout (counting from 0)")),

@@ -19,6 +19,7 @@ pub fn decode(
 ) -> Result<Tally> {
     let (input, output, progress) = args.stream.open()?;
     let decoder = Decoder::builder(code).settings(args.decoder.settings()).build()?;
+    args.decoder.check_effort(decoder.plan().effort());
     let load = Load::of(decoder.plan(), args.decoder.limits());
     let name = input.name.clone();
     let kind = Symbols { allow_erasures: true, ..symbols_of(code.field()) };
@@ -56,7 +57,7 @@ impl Job {
         merge(&mut erasures, &self.unknown);
         let list = match self.nearest {
             true => self.decoder.nearest(&word, &erasures),
-            false => self.decoder.decode_with_erasures(&word, &erasures),
+            false => self.decoder.decode_further(&word, &erasures),
         };
         let cause = match (list, &self.writer) {
             (Ok(list), Writer::Lists(style)) => {

@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-use gsa::{List, Rejection, SoftCandidate, Verdict};
+use gsa::{List, Rejection, SoftCandidate, Stage, Verdict};
 use serde_json::Value;
 
 use crate::print::{Notation, counted, decimal, rough};
@@ -24,6 +24,7 @@ struct Entry<'a> {
     log_likelihood: Option<f64>,
     chance: f64,
     past_half: bool,
+    stage: Stage,
 }
 
 impl Style {
@@ -38,7 +39,11 @@ impl Style {
         match self {
             Style::Json => write!(text, "{{\"radius\":{radius},")?,
             Style::Human(_) => {
-                write!(text, "word {number}: {} within radius {radius}", codewords(list.len()))?;
+                let within = list.iter().filter(|found| found.distance() <= radius).count();
+                write!(text, "word {number}: {} within radius {radius}", codewords(within))?;
+                if within < list.len() {
+                    write!(text, ", and 1 beyond")?;
+                }
                 if erasures > 0 {
                     write!(text, ", with {}", counted(erasures, "erasure"))?;
                 }
@@ -52,6 +57,7 @@ impl Style {
             log_likelihood: None,
             chance: candidate.chance(),
             past_half: candidate.is_past_half(),
+            stage: candidate.stage(),
         });
         self.entries(text, entries, list.answer().err())
     }
@@ -75,6 +81,7 @@ impl Style {
             log_likelihood: Some(candidate.log_likelihood()),
             chance: candidate.chance(),
             past_half: candidate.is_past_half(),
+            stage: candidate.stage(),
         });
         self.entries(text, entries, rejection)
     }
@@ -139,7 +146,11 @@ impl Entry<'_> {
         text.extend_from_slice(b"    codeword ");
         notation.line(text, self.codeword);
         let mark = if self.past_half { ", past half" } else { "" };
-        writeln!(text, "    chance   {}{mark}", rough(self.chance))
+        write!(text, "    chance   {}{mark}", rough(self.chance))?;
+        match self.stage {
+            Stage::Unique | Stage::List => writeln!(text),
+            stage => writeln!(text, ", found by {stage}"),
+        }
     }
 
     fn json(&self, text: &mut Vec<u8>) -> io::Result<()> {
@@ -151,7 +162,8 @@ impl Entry<'_> {
         if let Some(value) = self.log_likelihood {
             write!(text, ",\"log_likelihood\":{}", Value::from(value))?;
         }
-        write!(text, ",\"chance\":{},\"past_half\":{}}}", Value::from(self.chance), self.past_half)
+        write!(text, ",\"chance\":{},\"past_half\":{}", Value::from(self.chance), self.past_half)?;
+        write!(text, ",\"stage\":\"{}\"}}", self.stage)
     }
 }
 

@@ -20,13 +20,14 @@ pub fn decode(
     let width = kind_width(code, kind)?;
     let (input, output, progress) = args.stream.open()?;
     let decoder = args.decoder.soft_builder(code).build()?;
+    args.decoder.check_effort(decoder.plan().effort());
     // The decoder's memory depends on the word, so only the words themselves are counted.
     let load = Load { work: 1, at_once: 2 * MAX_VALUES / (width * code.length()) };
     let name = input.name.clone();
     let words = args.stream.format.reals(input, kind, puncturing.sent().len(), width)?;
     let writer = args.writer(code, &puncturing);
-    let job =
-        Job { name, decoder, kind, width, puncturing, unknown, nearest: args.nearest, writer };
+    let nearest = args.nearest || args.emit.is_some();
+    let job = Job { name, decoder, kind, width, puncturing, unknown, nearest, writer };
     let work = move |words: Vec<(u64, Word<f64>)>, results: &mut Results| {
         words.into_iter().try_for_each(|(number, word)| job.decode(number, word, results))
     };
@@ -76,7 +77,8 @@ impl Job {
             Reals::Llr => SoftInput::Llrs(&values),
             Reals::Probabilities => SoftInput::Probabilities(&values),
         };
-        let list = self.decoder.decode::<u64>(input).with_context(place)?;
+        let search = if self.nearest { SoftDecoder::likeliest } else { SoftDecoder::decode::<u64> };
+        let list = search(&self.decoder, input).with_context(place)?;
         match (&self.writer, list.answer()) {
             (Writer::Answers(emitter), Ok(best)) => {
                 emitter.answer(&mut results.bytes, best.message(), best.codeword());
@@ -94,12 +96,7 @@ impl Job {
                     }
                     _ => {}
                 }
-                let shown = match answer {
-                    _ if !self.nearest => list.len(),
-                    Err(gsa::Rejection::Tie { count, .. }) => count,
-                    _ => list.len().min(1),
-                };
-                style.soft_list(&mut results.bytes, number, &list[..shown], answer.err())?;
+                style.soft_list(&mut results.bytes, number, &list, answer.err())?;
             }
         }
         Ok(())

@@ -22,6 +22,7 @@ pub const EXAMPLES: &str = r"Examples:
   $ gsa simulate --field 16 -n 15 -k 5 --channel symmetric -p 0.3,0.4
   $ gsa simulate --code jt65 --channel fsk --ebn0 4:0.5:5 --errors 10 \
       --decoders unique,soft:8 -o jt65.csv --plot jt65.svg
+  $ gsa simulate --code ccsds --channel burst --interleave 5 -p 0.06 --errors 5
   $ gsa simulate --code dvb --channel bpsk --ebn0 5.5 --shard 1/2 -o a.json
   $ gsa simulate --code dvb --channel bpsk --ebn0 5.5 --shard 2/2 -o b.json
   $ gsa simulate merge a.json b.json --plot dvb.svg";

@@ -1,7 +1,7 @@
 //! Error-rate curves as SVG.
 
 use anyhow::Result;
-use gsa_sim::{Channel, Results, Tally};
+use gsa_sim::{Results, Tally};
 use plotters::prelude::*;
 
 use super::table::title;
@@ -32,8 +32,8 @@ fn draw(results: &Results, area: &DrawingArea<SVGBackend, plotters::coord::Shift
     points.sort_by(|a, b| a.level().total_cmp(&b.level()));
     let levels = results.levels().iter().copied();
     let (left, right) = (levels.clone().fold(f64::MAX, f64::min), levels.fold(f64::MIN, f64::max));
-    let symmetric = results.channel() == Channel::Symmetric;
-    let lone_margin = if symmetric { 0.01 } else { 0.5 };
+    let by_probability = !results.channel().is_analogue();
+    let lone_margin = if by_probability { 0.01 } else { 0.5 };
     let margin = if right - left > 1e-9 { (right - left) / 25.0 } else { lone_margin };
     let lowest =
         points.iter().flat_map(|point| point.tallies()).map(lowest_mark).fold(0.5, f64::min);
@@ -51,7 +51,7 @@ fn draw(results: &Results, area: &DrawingArea<SVGBackend, plotters::coord::Shift
         )?;
     chart
         .configure_mesh()
-        .x_desc(if symmetric { "Symbol error probability" } else { "Eb/N0 (dB)" })
+        .x_desc(if by_probability { "Symbol error probability" } else { "Eb/N0 (dB)" })
         .y_desc("Frame error rate")
         .label_style((FONT, 16))
         .x_max_light_lines(0)
@@ -81,8 +81,11 @@ fn draw(results: &Results, area: &DrawingArea<SVGBackend, plotters::coord::Shift
         }))?;
     }
     // The corner that the curves leave free.
-    let corner =
-        if symmetric { SeriesLabelPosition::LowerRight } else { SeriesLabelPosition::LowerLeft };
+    let corner = if by_probability {
+        SeriesLabelPosition::LowerRight
+    } else {
+        SeriesLabelPosition::LowerLeft
+    };
     chart
         .configure_series_labels()
         .position(corner)

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use gsa::gf::parse::integer;
 use gsa::{Code, Decoder, Limits};
-use gsa_sim::{Channel, Receiver, Shard, Simulation};
+use gsa_sim::{Channel, Receiver, Shard, Simulation, SimulationBuilder};
 
 use super::values::{self, Choice, Levels};
 use crate::args::{one_of, size};
@@ -13,7 +13,7 @@ const DEFAULT_MULTIPLICITY: usize = 4;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Simulation")]
 pub struct SettingArgs {
-    /// The q-ary symmetric channel, BPSK on AWGN, or noncoherent q-FSK on AWGN
+    /// The q-ary symmetric channel, BPSK on AWGN, noncoherent q-FSK on AWGN, or bursts of errors
     #[arg(long, required = true, ignore_case = true)]
     #[arg(value_parser = one_of(Channel::ALL, Channel::name))]
     channel: Option<Channel>,
@@ -23,13 +23,22 @@ pub struct SettingArgs {
     #[arg(allow_hyphen_values = true, conflicts_with = "error_probability")]
     ebn0: Vec<Levels>,
 
-    /// Symbol error probabilities, for the symmetric channel, written in the same way
+    /// Symbol error probabilities, for symmetric and burst, written in the same way
     #[arg(short = 'p', long, value_name = "LEVELS", value_parser = values::levels)]
     #[arg(value_delimiter = ',')]
     error_probability: Vec<Levels>,
 
+    /// The mean number of symbols in a burst [default: 3]
+    #[arg(long, value_name = "L")]
+    burst_length: Option<f64>,
+
+    /// The blocks that take turns in a frame of the burst channel [default: 1]
+    #[arg(long, value_name = "DEPTH", value_parser = integer::<usize>)]
+    interleave: Option<usize>,
+
     /// Decoders to run on the same frames: unique, list[:RADIUS], soft[:MULTIPLICITY],
-    /// soft-cost:CONSTRAINTS [default: unique; list if it reaches further; soft with bpsk or fsk]
+    /// soft-cost:CONSTRAINTS, and auto[:EFFORT], which is what gsa decode does [default: unique; list
+    /// if it reaches further; soft with bpsk or fsk; auto with burst]
     #[arg(long, value_name = "NAMES", value_parser = values::choice, value_delimiter = ',')]
     decoders: Vec<Choice>,
 
@@ -69,9 +78,9 @@ pub struct SettingArgs {
 impl SettingArgs {
     pub fn build(&self, code: &Code) -> Result<Simulation> {
         let Some(channel) = self.channel else { bail!("a simulation needs --channel") };
-        let (levels, option) = match channel {
-            Channel::Symmetric => (&self.error_probability, "--error-probability"),
-            _ => (&self.ebn0, "--ebn0"),
+        let (levels, option) = match channel.is_analogue() {
+            true => (&self.ebn0, "--ebn0"),
+            false => (&self.error_probability, "--error-probability"),
         };
         ensure!(!levels.is_empty(), "the {channel} channel needs {option}");
         let limits = self.max_work.into_iter().fold(Limits::default(), Limits::with_work);
@@ -84,6 +93,8 @@ impl SettingArgs {
             .seed(self.seed)
             .shard(self.shard)
             .limits(limits);
+        let builder = self.burst_length.into_iter().fold(builder, SimulationBuilder::burst_length);
+        let builder = self.interleave.into_iter().fold(builder, SimulationBuilder::interleave);
         builder.build().map_err(explain)
     }
 
@@ -91,9 +102,10 @@ impl SettingArgs {
         let mut choices = self.decoders.clone();
         if choices.is_empty() {
             choices = vec![Choice::Exact(Receiver::Unique), Choice::List];
-            if channel != Channel::Symmetric || self.max_multiplicity.is_some() {
+            if channel.is_analogue() || self.max_multiplicity.is_some() {
                 choices.push(Choice::Soft);
             }
+            choices.extend((channel == Channel::Burst).then_some(Choice::Exact(Receiver::Auto)));
         }
         ensure!(
             self.radius.is_none() || choices.contains(&Choice::List),

@@ -3,6 +3,10 @@
 use gsa_sim::{Channel, Point, Results};
 
 pub fn title(results: &Results) -> String {
+    if let Some(length) = results.burst_length() {
+        let (code, depth) = (results.code_name(), results.interleave());
+        return format!("{code} at depth {depth}, bursts of mean length {length}");
+    }
     let channel = match results.channel() {
         Channel::Symmetric => "symmetric channel",
         Channel::Bpsk => "BPSK on AWGN",
@@ -14,7 +18,7 @@ pub fn title(results: &Results) -> String {
 
 /// The heading and the points so far.
 pub fn whole(results: &Results) -> String {
-    let level = if results.channel() == Channel::Symmetric { "p" } else { "Eb/N0" };
+    let level = if results.channel().is_analogue() { "Eb/N0" } else { "p" };
     let names = [level, "decoder", "frames", "errors", "wrong", "rate", "95% interval"];
     let points: String = results.points().iter().map(|point| rows(results, point)).collect();
     format!("{}\n{}{points}", title(results), row(results, names))

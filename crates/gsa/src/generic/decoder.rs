@@ -5,11 +5,12 @@ use gsa_gf::algebra::FiniteField;
 use gsa_grs::GrsCode;
 
 use super::engine::{Engine, planner};
-use super::frames::{Corrections, Erasures};
+use super::frame_search::Frames;
+use super::frames::Corrections;
 use super::list::{Candidate, Errors, Findings, List};
 use super::pool::Pool;
 use super::repair::Repair;
-use super::worker::{Goal, Worker};
+use super::worker::{Beyond, Goal, Worker};
 use crate::Error;
 use crate::planning::{DecoderSettings, Plan};
 use crate::routes::Shortlist;
@@ -103,12 +104,13 @@ impl<F: FiniteField> ListDecoder<F> {
         })
     }
 
-    /// Only the nearest codewords within the radius: one, or several that tie.
+    /// Only the nearest codewords within the radius: one, or several that tie. If none can be
+    /// trusted and a [search](DecoderSettings::effort) beyond the radius has an answer, only that.
     ///
     /// # Errors
     /// As for [`decode_with_erasures`](Self::decode_with_erasures).
     pub fn nearest(&self, word: &[F::Elem], erasures: &[usize]) -> Result<List<F::Elem>, Error> {
-        self.list(word, erasures, Goal::Nearest)
+        self.list(word, erasures, (Goal::Nearest, Beyond::Planned))
     }
 
     /// Every codeword within the radius of `word`, nearest first.
@@ -130,14 +132,14 @@ impl<F: FiniteField> ListDecoder<F> {
         word: &[F::Elem],
         erasures: &[usize],
     ) -> Result<List<F::Elem>, Error> {
-        self.list(word, erasures, Goal::All)
+        self.list(word, erasures, (Goal::All, Beyond::Nothing))
     }
 
     fn list(
         &self,
         word: &[F::Elem],
         erasures: &[usize],
-        goal: Goal,
+        goal: (Goal, Beyond),
     ) -> Result<List<F::Elem>, Error> {
         self.with_worker(|worker| {
             worker.list.load(word, erasures)?;
@@ -161,7 +163,7 @@ impl<F: FiniteField> ListDecoder<F> {
     pub(crate) fn search<'a>(
         &self,
         worker: &'a mut Worker<F>,
-        goal: Goal,
+        goal: (Goal, Beyond),
     ) -> Result<(Findings, &'a mut Shortlist<F>), Error> {
         Ok((worker.search(&self.0.engine, goal)?, &mut worker.list))
     }
@@ -172,18 +174,17 @@ impl<F: FiniteField> ListDecoder<F> {
         &self,
         worker: &'a mut Worker<F>,
     ) -> Result<(Repair, &'a [(usize, F::Elem)]), Error> {
-        Ok((worker.correct(&self.0.engine)?, &worker.corrections))
+        Ok((worker.correct(&self.0.engine, Beyond::Planned)?, &worker.corrections))
     }
 
     /// As [`Worker::correct_frames`].
     pub(crate) fn correct_frames(
         &self,
         worker: &mut Worker<F>,
-        frames: (&[F::Elem], usize),
-        erasures: Erasures<'_>,
+        frames: (Frames<'_, '_, F::Elem>, Beyond),
         report: Corrections<'_, F::Elem>,
     ) {
-        worker.correct_frames(&self.0.engine, frames, erasures, report);
+        worker.correct_frames(&self.0.engine, frames, report);
     }
 }
 

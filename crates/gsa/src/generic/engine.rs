@@ -13,34 +13,34 @@ use crate::planning::{DecoderSettings, Leg, Plan, Planner, Request};
 use crate::routes::tariff;
 
 /// A leg, and the interpolation that it shares among words with no erasures.
-pub(super) struct Stage<F: FiniteField> {
+pub(super) struct Step<F: FiniteField> {
     pub(super) leg: Leg,
     pub(super) problem: OnceBox<Problem<F>>,
 }
 
-impl<F: FiniteField> Stage<F> {
+impl<F: FiniteField> Step<F> {
     fn new(leg: Leg) -> Self {
         Self { leg, problem: OnceBox::new() }
     }
 }
 
 /// The legs for words with one number of erasures.
-pub(super) struct Stages<F: FiniteField> {
+pub(super) struct Steps<F: FiniteField> {
     planner: Planner,
     /// That of the full radius.
-    pub(super) last: Stage<F>,
-    earlier: OnceBox<Vec<Stage<F>>>,
+    pub(super) last: Step<F>,
+    earlier: OnceBox<Vec<Step<F>>>,
 }
 
-impl<F: FiniteField> Stages<F> {
+impl<F: FiniteField> Steps<F> {
     fn new(planner: Planner, leg: Leg) -> Self {
-        Self { planner, last: Stage::new(leg), earlier: OnceBox::new() }
+        Self { planner, last: Step::new(leg), earlier: OnceBox::new() }
     }
 
-    /// All stages by rising radius, as a search for the nearest codeword takes them.
-    pub(super) fn rising(&self) -> impl Iterator<Item = &Stage<F>> {
-        let steps = || self.planner.steps_before(self.last.leg).into_iter().map(Stage::new);
-        self.earlier.get_or_init(|| Box::new(steps().collect())).iter().chain([&self.last])
+    /// All steps by rising radius, as a search for the nearest codeword takes them.
+    pub(super) fn rising(&self) -> impl Iterator<Item = &Step<F>> {
+        let earlier = || self.planner.steps_before(self.last.leg).into_iter().map(Step::new);
+        self.earlier.get_or_init(|| Box::new(earlier().collect())).iter().chain([&self.last])
     }
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Engine<F: FiniteField> {
     /// The most chance that an answer may have.
     pub(super) chance_limit: f64,
     /// For words with no erasures.
-    stages: Stages<F>,
+    steps: Steps<F>,
 }
 
 pub(super) fn planner<F: FiniteField>(
@@ -68,8 +68,8 @@ impl<F: FiniteField> Engine<F> {
     pub(super) fn new(code: Arc<GrsCode<F>>, settings: DecoderSettings) -> Result<Self, Error> {
         let planner = planner(&code, settings)?;
         let plan = planner.plan()?;
-        let stages = Stages::new(planner, planner.afford(plan.leg)?);
-        Ok(Self { code, chance_limit: plan.chance_limit(), plan, stages })
+        let steps = Steps::new(planner, planner.afford(plan.leg)?);
+        Ok(Self { code, chance_limit: plan.chance_limit(), plan, steps })
     }
 
     pub(super) fn memory(&self) -> u64 {
@@ -77,19 +77,19 @@ impl<F: FiniteField> Engine<F> {
     }
 
     /// Erasures puncture the code, and the shorter code is planned afresh.
-    fn punctured_stages(&self, erasures: usize) -> Result<Stages<F>, Error> {
-        let planner = self.stages.planner;
-        Ok(Stages::new(
+    fn punctured_steps(&self, erasures: usize) -> Result<Steps<F>, Error> {
+        let planner = self.steps.planner;
+        Ok(Steps::new(
             planner.punctured(erasures),
             planner.punctured_leg(&self.plan.leg, erasures)?,
         ))
     }
 }
 
-/// The stages that one thread has planned, by the number of erasures.
-pub(super) struct StageCache<F: FiniteField>(BTreeMap<usize, Result<Stages<F>, Error>>);
+/// The steps that one thread has planned, by the number of erasures.
+pub(super) struct StepCache<F: FiniteField>(BTreeMap<usize, Result<Steps<F>, Error>>);
 
-impl<F: FiniteField> StageCache<F> {
+impl<F: FiniteField> StepCache<F> {
     pub(super) fn new() -> Self {
         Self(BTreeMap::new())
     }
@@ -99,11 +99,11 @@ impl<F: FiniteField> StageCache<F> {
         &'a mut self,
         engine: &'a Engine<F>,
         erasures: usize,
-    ) -> Result<&'a Stages<F>, Error> {
+    ) -> Result<&'a Steps<F>, Error> {
         if erasures == 0 {
-            return Ok(&engine.stages);
+            return Ok(&engine.steps);
         }
-        let planned = self.0.entry(erasures).or_insert_with(|| engine.punctured_stages(erasures));
+        let planned = self.0.entry(erasures).or_insert_with(|| engine.punctured_steps(erasures));
         planned.as_ref().map_err(Error::clone)
     }
 }

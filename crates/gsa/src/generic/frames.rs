@@ -1,6 +1,4 @@
 //! Encoding and correcting many words that lie in one buffer, one in each SIMD lane where that pays.
-//!
-//! Symbol i of word w is at (w − w mod depth)·n + i·depth + w mod depth.
 
 use std::ops::Range;
 
@@ -8,12 +6,11 @@ use gsa_gf::algebra::{Element, FiniteField};
 use gsa_grs::{GrsCode, Lanes, Outcome};
 
 use super::engine::Engine;
+use super::frame_search::{FrameSearch, Frames, lane};
+use super::outcomes::Outcomes;
 use super::repair::Repair;
-use super::worker::Worker;
-use crate::Error;
-
-/// The erased positions of each word, by its index.
-pub(crate) type Erasures<'a> = &'a (dyn Fn(usize) -> &'a [usize] + Sync);
+use super::worker::{Beyond, Worker};
+use crate::{Error, Stage};
 
 /// Hears of a word's index, its outcome, and the value of each wrong or erased symbol.
 pub(crate) type Corrections<'a, E> = &'a mut dyn FnMut(usize, Result<Repair, Error>, &[(usize, E)]);
@@ -29,16 +26,6 @@ fn runs<F: FiniteField>(
     let capacity = Lanes::capacity(code);
     let size = if depth <= capacity { capacity - capacity % depth } else { capacity };
     (0..words).step_by(size).map(move |start| start..words.min(start + size))
-}
-
-/// The symbols of one word of a buffer.
-fn lane<E: Copy>(
-    frames: &[E],
-    (length, depth): (usize, usize),
-    word: usize,
-) -> impl Iterator<Item = E> {
-    let frame = &frames[(word - word % depth) * length..][..depth * length];
-    frame.chunks_exact(depth).map(move |row| row[word % depth])
 }
 
 /// Overwrites `frames` with the codewords of whole frames of valid messages, interleaved as those are.
@@ -71,36 +58,53 @@ impl<F: FiniteField> Worker<F> {
     pub(super) fn correct_frames(
         &mut self,
         engine: &Engine<F>,
-        (frames, depth): (&[F::Elem], usize),
-        erasures: Erasures<'_>,
+        (frames, beyond): (Frames<'_, '_, F::Elem>, Beyond),
         report: Corrections<'_, F::Elem>,
     ) {
         let (code, length) = (&*engine.code, engine.code.length());
-        debug_assert!(frames.len().is_multiple_of(depth * length));
+        let Frames { symbols, depth, erasures } = frames;
+        debug_assert!(symbols.len().is_multiple_of(depth * length));
+        let [joint, forecast] = [Stage::Joint, Stage::Forecast]
+            .map(|stage| depth > 1 && beyond.includes(stage, &engine.plan));
+        let (mut held, mut frame_end) = (Outcomes::default(), depth);
         let mut lists = Vec::new();
-        for run in runs(code, frames.len() / length, depth) {
+        for run in runs(code, symbols.len() / length, depth) {
             lists.clear();
             lists.extend(run.clone().map(erasures));
             let has_lanes = Lanes::pays(code, run.len());
             if has_lanes {
                 let erased =
                     if lists.iter().all(|list| list.is_empty()) { &[] } else { &lists[..] };
-                self.lanes.load(code, frames, depth, run.clone()).expect(WHOLE_FRAMES);
+                self.lanes.load(code, symbols, depth, run.clone()).expect(WHOLE_FRAMES);
                 self.lanes.correct(code, erased).expect("each word has its list");
             }
             for (index, (word, &erased)) in run.zip(&lists).enumerate() {
                 let repair = if has_lanes { self.take_lane(engine, index, erased) } else { None };
                 // A lane that failed goes on to the list routes.
                 let outcome = repair.map(Ok).unwrap_or_else(|| {
-                    self.input.clear();
-                    self.input.extend(lane(frames, (length, depth), word));
-                    self.list.load(&self.input, erased).and_then(|()| self.correct(engine))
+                    self.load_lane(frames, word, erased).and_then(|()| self.correct(engine, beyond))
                 });
+                let corrections = if outcome.is_ok() { &self.corrections[..] } else { &[] };
                 match outcome {
-                    Ok(_) if self.corrections.is_empty() => {}
-                    Ok(repair) => report(word, Ok(repair), &self.corrections),
-                    Err(error) => report(word, Err(error), &[]),
+                    Ok(_) if corrections.is_empty() => {}
+                    _ if joint || forecast => held.push(word, outcome, corrections),
+                    _ => report(word, outcome, corrections),
                 }
+                if word + 1 < frame_end {
+                    continue;
+                }
+                frame_end += depth;
+                if held.failed().next().is_some() {
+                    let mut search =
+                        FrameSearch { worker: self, engine, frames, outcomes: &mut held };
+                    if joint {
+                        search.decode_jointly(engine.plan.allowance());
+                    }
+                    if forecast {
+                        search.forecast(engine.plan.allowance());
+                    }
+                }
+                held.drain(&mut *report);
             }
         }
     }
@@ -122,7 +126,7 @@ impl<F: FiniteField> Worker<F> {
             self.corrections.dedup();
         }
         let erasures = self.corrections.len() - errors;
-        let radius = self.stages.for_erasures(engine, erasures).ok()?.last.leg.radius;
+        let radius = self.steps.for_erasures(engine, erasures).ok()?.last.leg.radius;
         (errors <= radius)
             .then(|| Repair::new(engine.plan.request.code.punctured(erasures), errors, erasures))
     }

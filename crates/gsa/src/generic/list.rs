@@ -5,7 +5,7 @@ use std::ops::Deref;
 use gsa_gf::algebra::{Element, FiniteField};
 
 use crate::routes::Shortlist;
-use crate::trust::{Best, CodeSize};
+use crate::trust::{Best, CodeSize, Evidence, Stage};
 use crate::{Error, Rejection, Verdict};
 
 /// What a search knows of its list, apart from the codewords.
@@ -15,6 +15,8 @@ pub(crate) struct Findings {
     pub(crate) code: CodeSize,
     pub(crate) radius: usize,
     pub(crate) chance_limit: f64,
+    /// That of the first codeword, if a search beyond the radius found it.
+    pub(crate) evidence: Option<Evidence>,
 }
 
 /// How a codeword differs from the received word.
@@ -39,6 +41,7 @@ pub struct Candidate<S> {
     errors: Errors,
     /// Punctured at the erasures.
     code: CodeSize,
+    evidence: Option<Evidence>,
 }
 
 impl<S: Element> Candidate<S> {
@@ -60,7 +63,7 @@ impl<S: Element> Candidate<S> {
             let mut symbols = Vec::with_capacity(total);
             symbols.extend(std::iter::repeat_n(S::zero(), total));
             let (codeword, message) = symbols.split_at_mut(length);
-            Self { errors: read(rank, codeword, message), symbols, code }
+            Self { errors: read(rank, codeword, message), symbols, code, evidence: None }
         };
         Ok((0..count).map(candidate).collect())
     }
@@ -88,9 +91,15 @@ impl<S> Candidate<S> {
     }
 
     /// How many codewords this near a word of pure noise, with the same erasures, has on average.
-    /// Noise yields an answer of chance below ε with a probability of at most ε.
+    /// Noise yields an answer of chance below ε with a probability of at most ε. A search beyond the
+    /// radius has its own measure of nearness, such as the length of a burst.
     pub fn chance(&self) -> f64 {
-        self.code.chance(self.distance())
+        self.evidence.map_or_else(|| self.code.chance(self.distance()), Evidence::chance)
+    }
+
+    /// The stage that found it.
+    pub fn stage(&self) -> Stage {
+        Evidence::stage_of(self.evidence, self.is_past_half())
     }
 
     /// Whether 2·errors + erasures > n − k, so that no unique decoder could have returned it.
@@ -104,6 +113,8 @@ impl<S> Candidate<S> {
 }
 
 /// Every codeword within a radius, nearest first. It dereferences to a slice.
+///
+/// An answer from a search beyond the radius stands before them all.
 ///
 /// ```
 /// use gsa::{Code, Decoder, Verdict};
@@ -124,7 +135,10 @@ pub struct List<S> {
 }
 
 impl<S> List<S> {
-    pub(crate) fn new(findings: Findings, candidates: Vec<Candidate<S>>) -> Self {
+    pub(crate) fn new(findings: Findings, mut candidates: Vec<Candidate<S>>) -> Self {
+        if let Some(first) = candidates.first_mut() {
+            first.evidence = findings.evidence;
+        }
         Self { radius: findings.radius, chance_limit: findings.chance_limit.to_bits(), candidates }
     }
 
@@ -138,6 +152,7 @@ impl<S> List<S> {
     /// coincidence: [`answer`](Self::answer) checks that too.
     pub fn nearest(&self) -> Option<&Candidate<S>> {
         match &self.candidates[..] {
+            [first, ..] if first.evidence.is_some() => Some(first),
             [first, second, ..] if first.distance() == second.distance() => None,
             all => all.first(),
         }
@@ -150,6 +165,9 @@ impl<S> List<S> {
     /// chance or [fill](crate::Rejection::Fill) could explain it.
     pub fn answer(&self) -> Result<&Candidate<S>, Rejection> {
         let first = self.first().ok_or(Rejection::NoCodeword { radius: Some(self.radius) })?;
+        if first.evidence.is_some() {
+            return Ok(first);
+        }
         let (distance, past_half) = (first.distance(), first.is_past_half());
         let count = self.iter().take_while(|other| other.distance() == distance).count();
         let best = Best { distance, count, past_half, is_fill: first.is_fill() };

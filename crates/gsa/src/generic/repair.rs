@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::trust::CodeSize;
+use crate::trust::{CodeSize, Evidence, Stage};
 
 /// What it took to turn a word into its trusted answer.
 ///
@@ -20,11 +20,16 @@ pub struct Repair {
     code: CodeSize,
     errors: usize,
     erasures: usize,
+    evidence: Option<Evidence>,
 }
 
 impl Repair {
     pub(crate) fn new(code: CodeSize, errors: usize, erasures: usize) -> Self {
-        Self { code, errors, erasures }
+        Self { code, errors, erasures, evidence: None }
+    }
+
+    pub(crate) fn with(self, evidence: Option<Evidence>) -> Self {
+        Self { evidence, ..self }
     }
 
     /// The number of symbols that were wrong and not erased.
@@ -44,7 +49,12 @@ impl Repair {
 
     /// As [`Candidate::chance`](crate::Candidate::chance).
     pub fn chance(&self) -> f64 {
-        self.code.chance(self.errors)
+        self.evidence.map_or_else(|| self.code.chance(self.errors), Evidence::chance)
+    }
+
+    /// The stage that found the answer.
+    pub fn stage(&self) -> Stage {
+        Evidence::stage_of(self.evidence, self.is_past_half())
     }
 }
 
@@ -52,6 +62,6 @@ impl fmt::Debug for Repair {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Repair");
         fields.field("errors", &self.errors).field("erasures", &self.erasures);
-        fields.field("chance", &self.chance()).finish()
+        fields.field("chance", &self.chance()).field("stage", &self.stage()).finish()
     }
 }

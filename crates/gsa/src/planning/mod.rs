@@ -3,6 +3,7 @@
 
 mod algorithm;
 mod cost;
+mod effort;
 mod factorization;
 mod field_class;
 mod limits;
@@ -16,6 +17,7 @@ mod soft;
 
 pub use algorithm::Algorithm;
 pub(crate) use cost::{Cost, Model, Shape};
+pub(crate) use effort::{DEFAULT_SEARCH_CHANCE, Effort};
 pub use factorization::Factorization;
 pub use field_class::FieldClass;
 pub use limits::Limits;

@@ -1,6 +1,7 @@
 use gsa_prefactor::{Prefactors, Reduction};
 
 use super::algorithm::Algorithm;
+use super::effort::{DEFAULT_SEARCH_CHANCE, Effort, HARD_EFFORT_PER_SYMBOL};
 use super::parameters::Parameters;
 use super::request::{Leg, Request};
 use super::settings::{DecoderSettings, Radius};
@@ -81,9 +82,29 @@ impl Plan {
         settings.max_chance.unwrap_or(own.max(DEFAULT_MAX_CHANCE))
     }
 
+    /// The work that the searches beyond the radius may spend on a word. It is zero if they are off.
+    pub fn effort(&self) -> u64 {
+        let DecoderSettings { radius, parameters, algorithm, inherited, .. } =
+            self.request.settings;
+        let is_open = (radius, parameters, algorithm) == (Radius::Default, None, Algorithm::Auto);
+        if is_open || inherited.is_some() { self.allowance().units } else { 0 }
+    }
+
+    /// What a search may spend and accept, if it runs.
+    pub(crate) fn allowance(&self) -> Effort {
+        let Request { settings, code, baseline, .. } = self.request;
+        let (units, max_chance) = settings.inherited.unwrap_or((
+            settings.effort.unwrap_or(HARD_EFFORT_PER_SYMBOL * code.length as u64),
+            settings.max_chance.unwrap_or(DEFAULT_SEARCH_CHANCE),
+        ));
+        Effort { units, max_chance, memory: settings.limits.memory(), prices: baseline }
+    }
+
     /// The settings that take a shortening of the code as far as this plan, and trust as much.
     pub(crate) fn for_shorter_code(&self) -> DecoderSettings {
-        let settings = self.request.settings.max_chance(self.chance_limit());
+        let inherited = Some((self.effort(), self.allowance().max_chance));
+        let settings = DecoderSettings { inherited, ..self.request.settings };
+        let settings = settings.max_chance(self.chance_limit());
         if settings.radius == Radius::Half { settings } else { settings.max_radius(self.radius()) }
     }
 

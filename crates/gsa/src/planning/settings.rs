@@ -35,6 +35,10 @@ pub struct DecoderSettings {
     pub(crate) max_chance: Option<f64>,
     /// Whether the field is a `WideGf`, whose prices are known.
     pub(crate) has_wide_kernels: bool,
+    pub(crate) effort: Option<u64>,
+    /// A shortened code searches as its parent does, although its radius is then named. This is
+    /// the parent's effort and its limit on the chance.
+    pub(crate) inherited: Option<(u64, f64)>,
 }
 
 impl DecoderSettings {
@@ -92,8 +96,16 @@ impl DecoderSettings {
     /// The most [chance](crate::Candidate::chance) that an answer past half the distance may have.
     ///
     /// The default is 10⁻³, or the chance of the radius if you chose one and that is more. A limit
-    /// above 10⁻³ lets the default radius grow to match.
+    /// above 10⁻³ lets the default radius grow to match. For the [searches](Self::effort) beyond the
+    /// radius the default is 10⁻⁶.
     pub fn max_chance(self, chance: f64) -> Self {
         Self { max_chance: Some(chance), ..self }
+    }
+
+    /// The work that the searches beyond the radius may spend on a word that has no trusted answer,
+    /// in the units of [`Limits`]. Zero turns them off, and so does naming a radius, an algorithm or
+    /// parameters. The default is 2,000 for each symbol.
+    pub fn effort(self, units: u64) -> Self {
+        Self { effort: Some(units), ..self }
     }
 }

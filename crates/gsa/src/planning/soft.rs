@@ -5,6 +5,7 @@ use gsa_prefactor::internal::least_weighted_degree;
 use gsa_prefactor::{MAX_MULTIPLICITY, Prefactors};
 
 use super::cost::{Cost, Model, Shape};
+use super::effort::{DEFAULT_SEARCH_CHANCE, Effort, SOFT_EFFORT};
 use super::factorization::Factorization;
 use super::limits::Limits;
 use crate::Error;
@@ -24,6 +25,7 @@ pub(crate) struct SoftRequest {
     pub(crate) factorization: Factorization,
     pub(crate) limits: Limits,
     pub(crate) max_chance: Option<f64>,
+    pub(crate) effort: Option<u64>,
 }
 
 /// The interpolation that a word's multiplicities call for.
@@ -38,8 +40,15 @@ pub(crate) struct SoftTask {
     cost: Cost,
 }
 
+impl SoftTask {
+    pub(crate) fn work(&self) -> f64 {
+        self.cost.work
+    }
+}
+
 impl SoftRequest {
     pub(crate) fn plan(mut self) -> Result<SoftPlan, Error> {
+        let is_open = self.budget == Budget::default();
         if self.budget.cost.is_none() {
             self.budget.multiplicity.get_or_insert(DEFAULT_MAX_MULTIPLICITY);
         }
@@ -53,7 +62,7 @@ impl SoftRequest {
         let constraints = even.into_iter().chain(cost).min().expect("one of the two is set");
         let saving = constraints / length * self.code.dimension as u64;
         let task = self.task(constraints, saving, (2 * constraints / length).isqrt() as usize);
-        Ok(SoftPlan { request: self, constraints, task })
+        Ok(SoftPlan { request: self, constraints, task, is_open })
     }
 
     /// Sizes the interpolation of a word with this many constraints, of which re-encoding saves
@@ -68,7 +77,7 @@ impl SoftRequest {
         self.afford(at(self.baseline)).unwrap_or(task)
     }
 
-    fn priced_task(
+    pub(crate) fn priced_task(
         &self,
         model: Model,
         constraints: u64,
@@ -123,6 +132,8 @@ pub struct SoftPlan {
     pub(crate) request: SoftRequest,
     pub(crate) task: SoftTask,
     constraints: u64,
+    /// Whether the user has left the multiplicities to the decoder.
+    is_open: bool,
 }
 
 impl SoftPlan {
@@ -175,5 +186,22 @@ impl SoftPlan {
     /// have.
     pub fn max_chance(&self) -> f64 {
         self.request.max_chance.unwrap_or(DEFAULT_MAX_CHANCE)
+    }
+
+    /// The work that the searches may spend on a word whose list has no trusted answer. It is zero
+    /// if they are off.
+    pub fn effort(&self) -> u64 {
+        if self.is_open { self.allowance().units } else { 0 }
+    }
+
+    /// What a search may spend and accept, if it runs.
+    pub(crate) fn allowance(&self) -> Effort {
+        let SoftRequest { effort, max_chance, limits, baseline, .. } = self.request;
+        Effort {
+            units: effort.unwrap_or(SOFT_EFFORT),
+            max_chance: max_chance.unwrap_or(DEFAULT_SEARCH_CHANCE),
+            memory: limits.memory(),
+            prices: baseline,
+        }
     }
 }

@@ -35,12 +35,12 @@ impl<F: FiniteField> KoetterVardy<F> {
         }
     }
 
-    /// Fills the list with the answer of unique decoding and the roots of the interpolation.
-    /// `element` turns the assignment's symbols into elements.
+    /// Fills the list with the answer of unique decoding and, given a task, the roots of the
+    /// interpolation. `element` turns the assignment's symbols into elements.
     pub(crate) fn decode(
         &mut self,
         assignment: &Assignment,
-        task: SoftTask,
+        task: Option<SoftTask>,
         element: impl Fn(u64) -> F::Elem,
     ) -> Result<(), Error> {
         let list = &mut self.list;
@@ -51,6 +51,7 @@ impl<F: FiniteField> KoetterVardy<F> {
         list.settle()?;
         list.radius = None;
 
+        let Some(task) = task else { return Ok(()) };
         match list.code.dimension() {
             1 => self.offer_constants(assignment, element),
             _ => self.interpolate(assignment, task, element),

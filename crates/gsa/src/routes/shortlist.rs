@@ -120,6 +120,21 @@ impl<F: FiniteField> Shortlist<F> {
         self.admit_last()
     }
 
+    /// Ranks first a word that a search has found at any distance, if it is a codeword.
+    pub(crate) fn promote(&mut self, word: &[F::Elem]) -> bool {
+        if !self.received.verify(&self.code, word) {
+            return false;
+        }
+        let rank = (0..self.count()).find(|&rank| self.codeword(rank) == word);
+        let rank = rank.unwrap_or_else(|| {
+            self.ranking.push((self.received.distance(word), self.codewords.len()));
+            self.codewords.extend_from_slice(word);
+            self.ranking.len() - 1
+        });
+        self.ranking[..=rank].rotate_right(1);
+        true
+    }
+
     /// Keeps the word just appended only if it is within the radius and all its syndromes are zero.
     fn admit_last(&mut self) -> Result<(), Error> {
         let start = self.codewords.len() - self.code.length();
@@ -152,6 +167,10 @@ impl<F: FiniteField> Shortlist<F> {
     pub(crate) fn keep_nearest(&mut self) {
         let nearest = self.ranking.first().map(|&(distance, _)| distance);
         self.ranking.retain(|&(distance, _)| Some(distance) == nearest);
+    }
+
+    pub(crate) fn keep_first(&mut self) {
+        self.ranking.truncate(1);
     }
 
     pub(crate) fn count(&self) -> usize {

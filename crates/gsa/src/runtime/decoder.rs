@@ -2,21 +2,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use gsa_gf::Symbol;
-use gsa_grs::internal::check;
 use gsa_prefactor::Prefactors;
 
 use super::code::Code;
 use super::erased::AnyDecoder;
-use crate::Error;
-use crate::generic::{Candidate, Goal, List, Repair};
+use crate::generic::{Beyond, Candidate, Goal, List, Repair};
 use crate::planning::{Algorithm, DecoderSettings, Factorization, Limits, Plan};
-
-/// A batch goes to the threads in pieces of at most this many words.
-const WORDS_PER_PIECE: usize = 256;
-/// A small batch of dear words is cut finer, into this many pieces for each thread.
-const PIECES_PER_THREAD: usize = 4;
-/// A piece that costs at most this much is not worth cutting, and would leave SIMD lanes empty.
-const WORK_PER_PIECE: u64 = 20_000_000;
+use crate::{Error, Stage};
 
 /// The description of a [`Decoder`], from [`Decoder::builder`]: a code and its [`DecoderSettings`].
 #[derive(Clone, Debug)]
@@ -82,6 +74,11 @@ impl DecoderBuilder {
         self.with(|settings| settings.max_chance(chance))
     }
 
+    /// The budget of the searches beyond the radius. See [`DecoderSettings::effort`].
+    pub fn effort(self, units: u64) -> Self {
+        self.with(|settings| settings.effort(units))
+    }
+
     /// The plan alone. It may cost more than the limits allow.
     ///
     /// # Errors
@@ -104,9 +101,12 @@ impl DecoderBuilder {
 /// | You want | Call |
 /// |---|---|
 /// | The answer, if it can be trusted | [`correct`](Self::correct) |
-/// | The same, in your own buffer | [`repair`](Self::repair), [`repair_batch`](Self::repair_batch) |
+/// | The same, in your own buffer | [`repair`](Self::repair), [`repair_batch`](Self::repair_batch), [`repair_frames`](Self::repair_frames) |
 /// | The nearest codewords, trusted or not, and their [verdict](List::verdict) | [`nearest`](Self::nearest) |
 /// | Every codeword within the radius | [`decode`](Self::decode), [`decode_with_erasures`](Self::decode_with_erasures) |
+///
+/// All but the last row [search](DecoderSettings::effort) beyond the radius, for bursts and the
+/// like, when they find no trusted answer within it.
 #[derive(Clone)]
 pub struct Decoder {
     code: Code,
@@ -196,87 +196,14 @@ impl Decoder {
         self.inner.repair(S::erase_mut(word), erasures, &mut changed)
     }
 
-    /// Repairs words that lie one after another, and gives what [`repair`](Self::repair) would for
-    /// each. `erasures` has a list for each word, or is empty. With the feature `rayon` the words are
-    /// spread over the current thread pool.
-    ///
-    /// ```
-    /// use gsa::{Code, Decoder};
-    ///
-    /// let decoder = Decoder::new(&Code::new(7, 5, 1)?)?;
-    /// let mut words = [[3u8, 3, 0, 3, 3], [0, 0, 0, 6, 6], [1, 2, 3, 4, 5]];
-    /// let outcomes = decoder.repair_batch(words.as_flattened_mut(), &[&[], &[0, 1, 2], &[]])?;
-    /// assert_eq!(words, [[3; 5], [6; 5], [1, 2, 3, 4, 5]]);
-    /// assert!(outcomes[1].is_ok() && outcomes[2].is_err());
-    /// # Ok::<(), gsa::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// The buffer is no whole number of words, `erasures` has another number of lists, or `S` is too
-    /// narrow.
-    pub fn repair_batch<S: Symbol>(
-        &self,
-        words: &mut [S],
-        erasures: &[&[usize]],
-    ) -> Result<Vec<Result<Repair, Error>>, Error> {
-        self.code.check_width::<S>()?;
-        let (symbols, length) = (words.len(), self.code.length());
-        if !symbols.is_multiple_of(length) {
-            return Err(Error::PartialWord { symbols, length });
-        }
-        let count = symbols / length;
-        check_erasure_lists(count, erasures)?;
-        let mut outcomes = vec![Ok(Repair::new(self.code.size(), 0, 0)); count];
-        let for_each_thread = count.div_ceil(PIECES_PER_THREAD * threads());
-        let cheap_enough = (WORK_PER_PIECE / self.plan().work().max(1)).min(WORDS_PER_PIECE as u64);
-        let size = for_each_thread.max(cheap_enough as usize).clamp(1, WORDS_PER_PIECE);
-        let pieces = words.chunks_mut(size * length).zip(outcomes.chunks_mut(size)).enumerate();
-        map_on_threads(pieces.collect(), |(piece, (words, outcomes))| {
-            self.repair_piece(words, erasures.get(piece * size..).unwrap_or_default(), outcomes);
-        });
-        Ok(outcomes)
-    }
-
-    /// `outcomes` comes filled with that of a clean word.
-    fn repair_piece<S: Symbol>(
-        &self,
-        words: &mut [S],
-        erasures: &[&[usize]],
-        outcomes: &mut [Result<Repair, Error>],
-    ) {
-        let erasures = |index: usize| erasures.get(index).copied().unwrap_or_default();
-        if self.code.field().find_outsider(words).is_none() {
-            let mut record = |index: usize, outcome, _: &[usize]| outcomes[index] = outcome;
-            return self.inner.repair_frames(S::erase_mut(words), 1, &erasures, &mut record);
-        }
-        for (index, word) in words.chunks_exact_mut(self.code.length()).enumerate() {
-            outcomes[index] = self.repair(word, erasures(index));
-        }
-    }
-
     /// Only the nearest codewords within the radius: one, or several that tie. Unique decoding runs
-    /// first, and the radius grows only while nothing is found.
+    /// first, and the radius grows only while nothing is found. If none can be trusted and a search
+    /// beyond the radius has an answer, only that.
     ///
     /// # Errors
     /// As for [`decode_with_erasures`](Self::decode_with_erasures).
     pub fn nearest<S: Symbol>(&self, word: &[S], erasures: &[usize]) -> Result<List<S>, Error> {
-        self.list(word, erasures, Goal::Nearest)
-    }
-
-    /// As [`nearest`](Self::nearest) for many words, on threads as in
-    /// [`decode_batch`](Self::decode_batch). `erasures` has a list for each word, or is empty.
-    ///
-    /// # Errors
-    /// `erasures` has another number of lists.
-    pub fn nearest_batch<S: Symbol, W: AsRef<[S]> + Sync>(
-        &self,
-        words: &[W],
-        erasures: &[&[usize]],
-    ) -> Result<Vec<Result<List<S>, Error>>, Error> {
-        check_erasure_lists(words.len(), erasures)?;
-        let erasures = erasures.iter().copied().chain(std::iter::repeat(&[][..]));
-        let jobs = words.iter().zip(erasures).collect();
-        Ok(map_on_threads(jobs, |(word, erasures)| self.nearest(word.as_ref(), erasures)))
+        self.list(word, erasures, (Goal::Nearest, Beyond::Planned))
     }
 
     /// Every codeword within the radius of `word`, nearest first.
@@ -298,23 +225,56 @@ impl Decoder {
         word: &[S],
         erasures: &[usize],
     ) -> Result<List<S>, Error> {
-        self.list(word, erasures, Goal::All)
+        self.list(word, erasures, (Goal::All, Beyond::Nothing))
     }
 
-    /// Decodes many words, in order. With the feature `rayon` they are spread over the current
-    /// thread pool.
-    pub fn decode_batch<S: Symbol, W: AsRef<[S]> + Sync>(
+    /// As [`decode_with_erasures`](Self::decode_with_erasures). But if that list has no trusted
+    /// answer and a [search](DecoderSettings::effort) beyond the radius has one, it comes first.
+    ///
+    /// # Errors
+    /// As for [`decode_with_erasures`](Self::decode_with_erasures).
+    pub fn decode_further<S: Symbol>(
         &self,
-        words: &[W],
-    ) -> Vec<Result<List<S>, Error>> {
-        map_on_threads(words.iter().collect(), |word| self.decode(word.as_ref()))
+        word: &[S],
+        erasures: &[usize],
+    ) -> Result<List<S>, Error> {
+        self.list(word, erasures, (Goal::All, Beyond::Planned))
+    }
+
+    /// The trusted answer of one search alone, or an empty list: [`Stage::Burst`] or [`Stage::Fill`].
+    /// It runs with the [effort](DecoderSettings::effort) even if a radius was named.
+    ///
+    /// ```
+    /// use gsa::{Code, Decoder, Stage, Standard};
+    ///
+    /// let code = Code::standard(Standard::Ccsds)?;
+    /// let sent = code.encode(&Vec::from_iter(0..223u8))?;
+    /// let mut block = sent.clone();
+    /// block[100..128].iter_mut().for_each(|byte| *byte = !*byte);
+    /// let found = Decoder::new(&code)?.search(Stage::Burst, &block, &[])?;
+    /// assert_eq!((found.answer()?.codeword(), found[0].distance()), (&sent[..], 28));
+    /// # Ok::<(), gsa::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// It is another stage, or as for [`decode_with_erasures`](Self::decode_with_erasures).
+    pub fn search<S: Symbol>(
+        &self,
+        stage: Stage,
+        word: &[S],
+        erasures: &[usize],
+    ) -> Result<List<S>, Error> {
+        if !matches!(stage, Stage::Burst | Stage::Fill) {
+            return Err(Error::WrongStage { stage, input: "a single word of symbols" });
+        }
+        self.list(word, erasures, (Goal::SearchOnly, Beyond::Only(stage)))
     }
 
     fn list<S: Symbol>(
         &self,
         word: &[S],
         erasures: &[usize],
-        goal: Goal,
+        goal: (Goal, Beyond),
     ) -> Result<List<S>, Error> {
         self.code.check_width::<S>()?;
         let (memory, mut list) = (self.plan().request.settings.limits.memory(), None);
@@ -324,28 +284,6 @@ impl Decoder {
         })?;
         Ok(list.expect("a search that succeeds shows its list"))
     }
-}
-
-fn check_erasure_lists(words: usize, erasures: &[&[usize]]) -> Result<(), Error> {
-    let found = if erasures.is_empty() { words } else { erasures.len() };
-    Ok(check::length("erasure list", words, found)?)
-}
-
-fn threads() -> usize {
-    #[cfg(feature = "rayon")]
-    return rayon::current_num_threads();
-    #[cfg(not(feature = "rayon"))]
-    1
-}
-
-fn map_on_threads<T: Send, R: Send>(jobs: Vec<T>, run: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
-    #[cfg(feature = "rayon")]
-    use rayon::prelude::*;
-    #[cfg(feature = "rayon")]
-    let jobs = jobs.into_par_iter();
-    #[cfg(not(feature = "rayon"))]
-    let jobs = jobs.into_iter();
-    jobs.map(run).collect()
 }
 
 impl fmt::Debug for Decoder {

@@ -8,14 +8,15 @@ use gsa_gf::internal::Erase;
 use gsa_gf::{Field, Symbol, Symbols, SymbolsMut};
 use gsa_grs::{Basis, GrsCode, Lanes};
 
-use super::wire::{Wire, any_width, skip, view};
+use super::wire::{Wire, any_width, check_word, skip, view};
 use crate::Error;
 use crate::generic::{
-    Candidate, Erasures, Errors, Findings, Goal, ListDecoder, Repair, encode_frames,
+    Beyond, Candidate, Erasures, Errors, Findings, Frames, Goal, ListDecoder, Repair, encode_frames,
 };
-use crate::planning::{DecoderSettings, Plan, SoftTask};
+use crate::planning::{DecoderSettings, Effort, Plan, SoftTask};
 use crate::routes::{KoetterVardy, Shortlist};
-use crate::soft::Assignment;
+use crate::search::{BitChecks, InformationSets};
+use crate::soft::{Assignment, Bar, SymbolCosts};
 use crate::trust::CodeSize;
 
 /// A code over any field.
@@ -34,6 +35,8 @@ pub(super) trait AnyCode: fmt::Display + Send + Sync {
     fn plan(&self, settings: DecoderSettings) -> Result<Plan, Error>;
     fn decoder(&self, settings: DecoderSettings) -> Result<Arc<dyn AnyDecoder>, Error>;
     fn soft_worker(&self, memory: u64) -> Box<dyn AnySoftWorker>;
+    /// For a binary field: the checks on the bits of a word as it is written.
+    fn bit_checks(&self) -> BitChecks;
 }
 
 /// Hears of a word's index, its outcome, and the positions that were changed.
@@ -46,7 +49,7 @@ pub(super) trait AnyDecoder: Send + Sync {
     fn decode(
         &self,
         word: (Symbols<'_>, &[usize]),
-        goal: Goal,
+        goal: (Goal, Beyond),
         reader: &mut dyn FnMut(Findings, &mut dyn AnyList) -> Result<(), Error>,
     ) -> Result<(), Error>;
     /// Repairs in place, and tells `changed` of each position that it changes.
@@ -62,19 +65,23 @@ pub(super) trait AnyDecoder: Send + Sync {
         &self,
         frames: SymbolsMut<'_>,
         depth: usize,
-        erasures: Erasures<'_>,
+        search: (Erasures<'_>, Beyond),
         report: Changes<'_>,
     );
 }
 
 /// One thread's working memory for soft decoding over any field.
 pub(super) trait AnySoftWorker: Send {
-    fn decode(
+    /// Starts a list with the answer of unique decoding and, given a task, the roots of that.
+    fn decode(&mut self, assignment: &Assignment, task: Option<SoftTask>) -> Result<(), Error>;
+    /// Adds a word to the list, if it is a codeword.
+    fn offer(&mut self, word: &[u64]);
+    fn read(&mut self, reader: &mut dyn FnMut(&mut dyn AnyList));
+    fn information_sets(
         &mut self,
-        assignment: &Assignment,
-        task: SoftTask,
-        reader: &mut dyn FnMut(&mut dyn AnyList) -> Result<(), Error>,
-    ) -> Result<(), Error>;
+        word: (&SymbolCosts, &[u64]),
+        budget: (Bar, &mut Effort),
+    ) -> Option<Vec<u64>>;
 }
 
 /// A generic thing, and how its symbols are written outside this crate.
@@ -90,7 +97,7 @@ impl<F: Field + 'static> Wired<Arc<GrsCode<F>>> {
 
     fn elements(&self, word: Symbols<'_>, length: usize) -> Result<Vec<F::Elem>, Error> {
         let mut elements = Vec::new();
-        self.wire.check(word, length, &[])?;
+        check_word(self.wire.field, word, length, &[])?;
         self.wire.read(&mut elements, word);
         Ok(elements)
     }
@@ -162,8 +169,21 @@ impl<F: Field + 'static> AnyCode for Wired<Arc<GrsCode<F>>> {
     }
 
     fn soft_worker(&self, memory: u64) -> Box<dyn AnySoftWorker> {
-        let inner = KoetterVardy::new(Arc::clone(&self.inner), memory);
+        let inner =
+            (KoetterVardy::new(Arc::clone(&self.inner), memory), InformationSets::default());
         Box::new(Wired { inner, wire: self.wire })
+    }
+
+    fn bit_checks(&self) -> BitChecks {
+        let (code, width) = (&*self.inner, self.wire.field.degree() as usize);
+        let (field, size) = (code.field(), (code.redundancy() * width, code.length() * width));
+        BitChecks::new(size, (width, field.simd()), |bit| {
+            let (position, value) =
+                (bit / width, self.wire.element(1 << (width - 1 - bit % width)));
+            let first = field.mul(value, code.dual_multipliers()[position]);
+            let next = move |&last: &F::Elem| Some(field.mul(last, code.locators()[position]));
+            std::iter::successors(Some(first), next).map(Symbol::to_u64)
+        })
     }
 }
 
@@ -180,7 +200,7 @@ impl<F: Field> Wired<ListDecoder<F>> {
         (list, input): (&mut Shortlist<F>, &mut Vec<F::Elem>),
         (word, erasures): (Symbols<'_>, &[usize]),
     ) -> Result<(), Error> {
-        self.wire.check(word, list.code.length(), erasures)?;
+        check_word(self.wire.field, word, list.code.length(), erasures)?;
         self.wire.read(input, word);
         list.load(input, erasures)
     }
@@ -211,7 +231,7 @@ impl<F: Field> AnyDecoder for Wired<ListDecoder<F>> {
     fn decode(
         &self,
         word: (Symbols<'_>, &[usize]),
-        goal: Goal,
+        goal: (Goal, Beyond),
         reader: &mut dyn FnMut(Findings, &mut dyn AnyList) -> Result<(), Error>,
     ) -> Result<(), Error> {
         self.inner.with_worker(|worker| {
@@ -239,7 +259,7 @@ impl<F: Field> AnyDecoder for Wired<ListDecoder<F>> {
         &self,
         mut frames: SymbolsMut<'_>,
         depth: usize,
-        erasures: Erasures<'_>,
+        (erasures, beyond): (Erasures<'_>, Beyond),
         report: Changes<'_>,
     ) {
         let (length, mut elements, mut changed) =
@@ -252,21 +272,35 @@ impl<F: Field> AnyDecoder for Wired<ListDecoder<F>> {
             report(index, outcome, &changed);
         };
         self.inner.with_worker(|worker| {
-            self.inner.correct_frames(worker, (&elements, depth), erasures, &mut each);
+            let frames = Frames { symbols: &elements[..], depth, erasures };
+            self.inner.correct_frames(worker, (frames, beyond), &mut each);
         });
     }
 }
 
-impl<F: Field> AnySoftWorker for Wired<KoetterVardy<F>> {
-    fn decode(
+impl<F: Field> AnySoftWorker for Wired<(KoetterVardy<F>, InformationSets<F::Elem>)> {
+    fn decode(&mut self, assignment: &Assignment, task: Option<SoftTask>) -> Result<(), Error> {
+        self.inner.0.decode(assignment, task, |symbol| self.wire.element(symbol))
+    }
+
+    fn offer(&mut self, word: &[u64]) {
+        let elements: Vec<_> = word.iter().map(|&symbol| self.wire.element(symbol)).collect();
+        self.inner.0.list.promote(&elements);
+    }
+
+    fn read(&mut self, reader: &mut dyn FnMut(&mut dyn AnyList)) {
+        reader(&mut Wired { inner: &mut self.inner.0.list, wire: self.wire });
+    }
+
+    fn information_sets(
         &mut self,
-        assignment: &Assignment,
-        task: SoftTask,
-        reader: &mut dyn FnMut(&mut dyn AnyList) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let wire = self.wire;
-        self.inner.decode(assignment, task, |symbol| wire.element(symbol))?;
-        reader(&mut Wired { inner: &mut self.inner.list, wire })
+        word: (&SymbolCosts, &[u64]),
+        budget: (Bar, &mut Effort),
+    ) -> Option<Vec<u64>> {
+        let ((algebra, sets), wire) = (&mut self.inner, self.wire);
+        let (element, symbol) = (|symbol| wire.element(symbol), |element| wire.symbol(element));
+        let codeword = sets.run(&algebra.list.code, word, (element, symbol), budget)?;
+        Some(codeword.into_iter().map(symbol).collect())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Codes and decoders over a field chosen at run time, and the forms that symbols take on the wire.
 
+mod batch;
 mod blocks;
 mod code;
 mod code_builder;
@@ -9,6 +10,8 @@ mod erased;
 mod soft_decoder;
 mod soft_list;
 mod wide;
+mod soft_search;
+mod soft_word;
 mod wire;
 
 pub use blocks::{BlockDecoder, BlockReport, ByteOrder, Damage, Layout};

@@ -5,15 +5,19 @@ use std::sync::Arc;
 
 use gsa_gf::Symbol;
 use gsa_prefactor::Prefactors;
+use once_cell::race::OnceBox;
 
 use super::code::Code;
-use super::erased::AnySoftWorker;
 use super::soft_list::{SoftCandidate, SoftList};
-use crate::Error;
-use crate::generic::{Candidate, Pool};
-use crate::planning::{Factorization, Limits, Model, SoftPlan, SoftRequest, score_bound};
-use crate::soft::{Assignment, Reliabilities, SoftInput, SymbolCosts};
-use crate::trust::log_chance;
+use super::soft_search::SOFT_SEARCHES;
+use super::soft_word::{SoftWord, SoftWorker};
+use crate::generic::Pool;
+use crate::planning::{
+    DEFAULT_SEARCH_CHANCE, Factorization, Limits, Model, SoftPlan, SoftRequest, score_bound,
+};
+use crate::search::BitChecks;
+use crate::soft::SoftInput;
+use crate::{Error, Stage};
 
 /// The description of a [`SoftDecoder`], from [`SoftDecoder::builder`].
 ///
@@ -59,9 +63,17 @@ impl SoftDecoderBuilder {
     }
 
     /// The most [chance](SoftCandidate::chance) that an answer past half the distance may have. The
-    /// default is 10⁻³.
+    /// default is 10⁻³, and 10⁻⁶ for the [searches](Self::effort).
     pub fn max_chance(mut self, chance: f64) -> Self {
         self.request.max_chance = Some(chance);
+        self
+    }
+
+    /// The work that the searches may spend on a word whose list has no trusted answer, in the units
+    /// of [`Limits`]. Zero turns them off, and so does naming a multiplicity or a cost budget. The
+    /// default is 3·10⁷.
+    pub fn effort(mut self, units: u64) -> Self {
+        self.request.effort = Some(units);
         self
     }
 
@@ -80,7 +92,8 @@ impl SoftDecoderBuilder {
     pub fn build(&self) -> Result<SoftDecoder, Error> {
         let plan = self.plan()?;
         plan.request.afford(plan.task)?;
-        Ok(SoftDecoder(Arc::new(Shared { code: self.code.clone(), plan, workers: Pool::new() })))
+        let (code, bit_checks, workers) = (self.code.clone(), OnceBox::new(), Pool::new());
+        Ok(SoftDecoder(Arc::new(Shared { code, plan, bit_checks, workers })))
     }
 }
 
@@ -90,24 +103,22 @@ impl SoftDecoderBuilder {
 /// unique decoding on the hard decisions, and any other root of the interpolation polynomial. Noise
 /// gives such roots too, so take the answer through [`correct`](Self::correct) or
 /// [`SoftList::answer`].
+///
+/// If none of them can be trusted, [searches](SoftDecoderBuilder::effort) follow: higher
+/// multiplicities, ordered statistics for LLRs, and information sets. They add at most one codeword,
+/// whose chance is within their limit.
 #[derive(Clone)]
 pub struct SoftDecoder(Arc<Shared>);
 
 struct Shared {
     code: Code,
     plan: SoftPlan,
-    workers: Pool<Box<Worker>>,
-}
-
-/// One thread's working memory.
-struct Worker {
-    assignment: Assignment,
-    costs: SymbolCosts,
-    algebra: Box<dyn AnySoftWorker>,
+    bit_checks: OnceBox<BitChecks>,
+    workers: Pool<Box<SoftWorker>>,
 }
 
 impl SoftDecoder {
-    /// The decoder with a maximum multiplicity of 4.
+    /// The decoder with a maximum multiplicity of 4, and searches beyond it.
     ///
     /// # Errors
     /// The code is so long that this passes the default [`Limits`].
@@ -129,6 +140,7 @@ impl SoftDecoder {
             factorization,
             limits,
             max_chance,
+            effort: None,
         };
         SoftDecoderBuilder { code: code.clone(), request }
     }
@@ -149,12 +161,12 @@ impl SoftDecoder {
         score_bound(self.code().dimension(), cost)
     }
 
-    /// The trusted answer for a soft word.
+    /// The trusted answer for a soft word, found with no more work than it needs.
     ///
     /// # Errors
     /// [`Error::NoAnswer`] with the reason that there is none, or as for [`decode`](Self::decode).
     pub fn correct<S: Symbol>(&self, input: SoftInput<'_>) -> Result<SoftCandidate<S>, Error> {
-        self.decode(input)?.into_answer()
+        self.likeliest(input)?.into_answer()
     }
 
     /// The list of a soft word, with its verdict. The likeliest codeword comes first, or for
@@ -173,68 +185,105 @@ impl SoftDecoder {
     /// # Errors
     /// Those of the method for that form of input, below.
     pub fn decode<S: Symbol>(&self, input: SoftInput<'_>) -> Result<SoftList<S>, Error> {
-        let Shared { code, plan, workers } = &*self.0;
-        let (request, memory) = (&plan.request, plan.request.limits.memory());
-        let make = || {
-            let (assignment, costs) = (Assignment::default(), SymbolCosts::new(code.simd()));
-            Box::new(Worker { assignment, costs, algebra: code.inner.soft_worker(memory) })
-        };
-        let search = |input: &dyn Reliabilities, worker: &mut Worker| {
-            let (assignment, mut found) = (&mut worker.assignment, Vec::new());
-            input.assign(request.budget, assignment);
-            let saving = assignment.rank(code.redundancy());
-            let task =
-                request.afford(request.task(assignment.cost(), saving, assignment.highest()))?;
-            worker.algebra.decode(assignment, task, &mut |list| {
-                let size = request.code.punctured(assignment.erasures.len());
-                list.collect(code.length(), size, memory).map(|all| found = all)
-            })?;
-            Ok(self.weigh(found, input, worker))
-        };
-        input.checked(code.field(), code.length(), |input| {
-            code.check_width::<S>()?;
-            workers.with(make, |worker| search(input, worker))
+        self.with_word::<S, _>(input, |word| self.whole_list(word, input))
+    }
+
+    /// Only the best codewords, found with no more work than they need: unique decoding runs
+    /// first, and each later stage only while no answer is trusted.
+    ///
+    /// # Errors
+    /// As for [`decode`](Self::decode).
+    pub fn likeliest<S: Symbol>(&self, input: SoftInput<'_>) -> Result<SoftList<S>, Error> {
+        self.with_word::<S, _>(input, |word| {
+            if self.searches(input) {
+                // Only a word that no other is likely to beat may spare the interpolation.
+                let unique = word.list(None)?;
+                if unique.answer().is_ok_and(|best| best.chance() <= DEFAULT_SEARCH_CHANCE) {
+                    return Ok(unique);
+                }
+            }
+            let mut list = self.whole_list(word, input)?;
+            list.keep_best();
+            Ok(list)
         })
     }
 
-    /// Gives each codeword its likelihood and its chance, and ranks them.
-    fn weigh<S: Symbol>(
+    /// The trusted answer of one search alone, or an empty list: [`Stage::OrderedStatistics`],
+    /// [`Stage::InformationSets`], or [`Stage::KoetterVardy`] at rising multiplicities. It runs with
+    /// the [effort](SoftDecoderBuilder::effort) even if a multiplicity was named.
+    ///
+    /// ```
+    /// use gsa::{Code, SoftDecoder, SoftInput, Stage, Standard};
+    ///
+    /// let code = Code::standard(Standard::Dvb)?;
+    /// let sent = code.encode(&[0x47u8; 188])?;
+    /// let bits = sent.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1));
+    /// let mut llrs: Vec<f64> = bits.map(|bit| if bit == 0 { 9.0 } else { -9.0 }).collect();
+    /// // A weak, wrong bit in each of 41 symbols, where half the distance is 8.
+    /// llrs.iter_mut().step_by(40).for_each(|llr| *llr *= -0.1);
+    /// let decoder = SoftDecoder::new(&code)?;
+    /// let found = decoder.search::<u8>(Stage::OrderedStatistics, SoftInput::Llrs(&llrs))?;
+    /// assert_eq!(found.answer()?.codeword(), sent);
+    /// # Ok::<(), gsa::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The stage does not take this form of input, or as for [`decode`](Self::decode).
+    pub fn search<S: Symbol>(
         &self,
-        found: Vec<Candidate<S>>,
-        input: &dyn Reliabilities,
-        Worker { assignment, costs, .. }: &mut Worker,
-    ) -> SoftList<S> {
-        if !found.is_empty() {
-            input.costs(costs);
-        }
-        let code = self.code();
-        let log_order = libm::log(code.field().order() as f64);
-        let logs = (code.redundancy() as f64 * log_order, code.dimension() as f64 * log_order);
-        let weigh = |candidate: Candidate<S>| {
-            let symbol = |position: usize| candidate.codeword()[position].to_u64();
-            let errors = candidate.error_positions().iter();
-            let changes = errors.clone().map(|&i| (i, assignment.hard[i], symbol(i)));
-            let loss: f64 =
-                changes.clone().map(|(i, hard, own)| input.log_ratio(i, hard, own)).sum();
-            let cost = changes.fold(0.0, |sum, (i, hard, own)| sum + input.cost(i, hard, own));
-            let wrong = errors.filter(|i| assignment.blanks.binary_search(i).is_err()).count();
-            let erased = assignment.blanks.len() + assignment.erasures.len();
-            SoftCandidate {
-                log_likelihood: assignment.log_likelihood + loss,
-                score: assignment.score(symbol),
-                cost,
-                log_chance: log_chance(costs, (cost, candidate.distance()), logs),
-                past_half: 2 * wrong + erased > code.redundancy(),
-                candidate,
-            }
+        stage: Stage,
+        input: SoftInput<'_>,
+    ) -> Result<SoftList<S>, Error> {
+        let (fits, form) = match input {
+            SoftInput::Llrs(_) => (true, "LLRs"),
+            SoftInput::Probabilities(_) => (stage != Stage::OrderedStatistics, "probabilities"),
+            SoftInput::Multiplicities(_) => (false, "multiplicities"),
         };
-        let mut candidates: Vec<_> = found.into_iter().map(weigh).collect();
-        candidates.sort_by(|a, b| {
-            let by_likelihood = b.log_likelihood.total_cmp(&a.log_likelihood);
-            a.cost.total_cmp(&b.cost).then(by_likelihood).then(b.score.cmp(&a.score))
-        });
-        let hard_decisions = assignment.hard.iter().map(|&symbol| S::from_u64(symbol)).collect();
-        SoftList { candidates, hard_decisions, chance_limit: self.plan().max_chance() }
+        if !fits || !SOFT_SEARCHES.contains(&stage) {
+            return Err(Error::WrongStage { stage, input: form });
+        }
+        self.with_word::<S, _>(input, |word| {
+            let unique = word.list(None)?;
+            Ok(unique.with_only(word.search(&[stage], self.plan().allowance())?))
+        })
+    }
+
+    /// Multiplicities that the caller gives are as good as named.
+    fn searches(&self, input: SoftInput<'_>) -> bool {
+        self.plan().effort() > 0 && !matches!(input, SoftInput::Multiplicities(_))
+    }
+
+    fn whole_list<S: Symbol>(
+        &self,
+        word: &mut SoftWord<'_>,
+        input: SoftInput<'_>,
+    ) -> Result<SoftList<S>, Error> {
+        let task = word.task()?;
+        let mut list = word.list(Some(task))?;
+        if self.searches(input)
+            && list.answer().is_err()
+            && let Some(found) = word.search(&SOFT_SEARCHES, self.plan().allowance())?
+        {
+            list.add(found);
+        }
+        Ok(list)
+    }
+
+    /// Checks the input, gives it its multiplicities, and lends it to `job`.
+    fn with_word<S: Symbol, R>(
+        &self,
+        input: SoftInput<'_>,
+        job: impl FnOnce(&mut SoftWord<'_>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let Shared { code, plan, bit_checks, workers } = &*self.0;
+        let make = || Box::new(SoftWorker::new(code, plan.request.limits.memory()));
+        input.checked(code.field(), code.length(), |input| {
+            code.check_width::<S>()?;
+            workers.with(make, |worker| {
+                input.assign(plan.request.budget, &mut worker.assignment);
+                job(&mut SoftWord { code, plan, bit_checks, input, worker, has_costs: false })
+            })
+        })
     }
 
     /// Decodes [bit LLRs](SoftInput::Llrs). The likeliest codeword comes first.

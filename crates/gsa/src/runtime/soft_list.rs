@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use crate::generic::Candidate;
-use crate::trust::{Best, from_log};
+use crate::trust::{Best, Stage, from_log};
 use crate::{Error, Rejection, Verdict};
 
 /// Likelihoods this close, relative to their size, differ only by the order of a sum.
@@ -18,7 +18,7 @@ pub struct SoftCandidate<S> {
     /// What the list is ranked by, least first.
     pub(super) cost: f64,
     pub(super) log_chance: f64,
-    pub(super) past_half: bool,
+    pub(super) stage: Stage,
 }
 
 impl<S> SoftCandidate<S> {
@@ -62,19 +62,64 @@ impl<S> SoftCandidate<S> {
     /// Whether a unique decoder could not have returned it from the hard decisions. Positions that
     /// favour no symbol count as erased.
     pub fn is_past_half(&self) -> bool {
-        self.past_half
+        self.stage != Stage::Unique
+    }
+
+    /// The stage that found it. Within half the distance that is [`Stage::Unique`].
+    pub fn stage(&self) -> Stage {
+        self.stage
     }
 }
 
 /// The codewords found for a soft word, best first. It dereferences to a slice.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SoftList<S> {
-    pub(super) candidates: Vec<SoftCandidate<S>>,
-    pub(super) hard_decisions: Vec<S>,
-    pub(super) chance_limit: f64,
+    candidates: Vec<SoftCandidate<S>>,
+    hard_decisions: Vec<S>,
+    chance_limit: f64,
+}
+
+impl<S: PartialEq> SoftList<S> {
+    /// Adds the answer of a search, unless it is listed already.
+    pub(super) fn add(&mut self, found: SoftCandidate<S>) {
+        if self.iter().all(|listed| listed.codeword() != found.codeword()) {
+            self.candidates.push(found);
+            self.rank();
+        }
+    }
 }
 
 impl<S> SoftList<S> {
+    pub(super) fn new(
+        candidates: Vec<SoftCandidate<S>>,
+        hard_decisions: Vec<S>,
+        chance_limit: f64,
+    ) -> Self {
+        let mut list = Self { candidates, hard_decisions, chance_limit };
+        list.rank();
+        list
+    }
+
+    pub(super) fn with_only(self, found: Option<SoftCandidate<S>>) -> Self {
+        Self { candidates: found.into_iter().collect(), ..self }
+    }
+
+    fn rank(&mut self) {
+        self.candidates.sort_by(|a, b| {
+            let by_likelihood = b.log_likelihood.total_cmp(&a.log_likelihood);
+            a.cost.total_cmp(&b.cost).then(by_likelihood).then(b.score.cmp(&a.score))
+        });
+    }
+
+    /// Drops all codewords but the best, and those that tie with it.
+    pub(super) fn keep_best(&mut self) {
+        let count = match self.answer() {
+            Err(Rejection::Tie { count, .. }) => count,
+            _ => 1,
+        };
+        self.candidates.truncate(count);
+    }
+
     /// The best codeword, if it can be trusted.
     ///
     /// # Errors
@@ -87,7 +132,7 @@ impl<S> SoftList<S> {
             distance: first.distance(),
             // Codewords that the input rules out are still ranked by score, and do not tie.
             count: if first.cost.is_finite() { self.iter().take_while(ties).count() } else { 1 },
-            past_half: first.past_half,
+            past_half: first.is_past_half(),
             is_fill: first.candidate.is_fill(),
         };
         best.judge(|| first.chance(), self.chance_limit).map(|()| first)

@@ -44,23 +44,6 @@ impl Wire {
         S::from_u64(if self.basis == Basis::Dual { dual() } else { element.to_u64() })
     }
 
-    /// Checks a word's length and its symbols, save those that are erased.
-    pub(super) fn check(
-        &self,
-        word: Symbols<'_>,
-        length: usize,
-        erasures: &[usize],
-    ) -> Result<(), CodeError> {
-        any_width!(Symbols, word, word => {
-            check::length("symbol", length, word.len())?;
-            check::symbols("symbol", self.field, word).or_else(|_| {
-                let mut kept = word.to_vec();
-                erasures.iter().filter(|&&i| i < length).for_each(|&i| kept[i] = 0);
-                check::symbols("symbol", self.field, &kept)
-            })
-        })
-    }
-
     /// Overwrites `elements` with those of `symbols`. A value outside the field gives any value.
     pub(super) fn read<E: Symbol>(&self, elements: &mut Vec<E>, symbols: Symbols<'_>) {
         elements.clear();
@@ -83,6 +66,23 @@ impl Wire {
             }
         });
     }
+}
+
+/// Checks a word's length and its symbols, save those that are erased.
+pub(super) fn check_word(
+    field: FieldSpec,
+    word: Symbols<'_>,
+    length: usize,
+    erasures: &[usize],
+) -> Result<(), CodeError> {
+    any_width!(Symbols, word, word => {
+        check::length("symbol", length, word.len())?;
+        check::symbols("symbol", field, word).or_else(|_| {
+            let mut kept = word.to_vec();
+            erasures.iter().filter(|&&i| i < length).for_each(|&i| kept[i] = 0);
+            check::symbols("symbol", field, &kept)
+        })
+    })
 }
 
 /// A view of symbols that may be changed.

@@ -3,12 +3,14 @@
 use gsa_gf::Simd;
 use gsa_gf::internal::vectorised;
 
+use super::elementary::{exp_minus, minus_log};
 use crate::trust::{Costs, Moments};
 
 /// Sums run in this many lanes, so that the compiler can vectorise them.
 const LANES: usize = 8;
-/// e^−x for any x above this is lost beside 1.
-const NEGLIGIBLE: f32 = 80.0;
+/// The symbols that a search tries at a position differ in this many of its least sure bits.
+const UNSURE_BITS: usize = 4;
+const NO_SEARCH: &str = "multiplicities are never searched";
 
 /// Costs in groups whose members exclude each other, such as the symbols of a position.
 pub(crate) struct SymbolCosts {
@@ -20,8 +22,9 @@ pub(crate) struct SymbolCosts {
 }
 
 enum Groups {
-    /// Each value is the cost of flipping a bit, whose other value is free.
-    Bits,
+    /// Each value is the cost of flipping a bit, whose other value is free. A symbol has `width`
+    /// bits, and the word `count`.
+    Bits { width: usize, count: usize },
     /// Each run of this many values holds the costs of all symbols of a position.
     Rows(usize),
     /// Each group has its end in `values`, and the number of symbols that its last value stands for.
@@ -30,10 +33,10 @@ enum Groups {
 
 impl SymbolCosts {
     pub(crate) fn new(simd: Simd) -> Self {
-        Self { values: Vec::new(), scale: 1.0, groups: Groups::Bits, simd }
+        Self { values: Vec::new(), scale: 1.0, groups: Groups::Lists(Vec::new()), simd }
     }
 
-    pub(super) fn set_bits(&mut self, llrs: &[f64]) {
+    pub(super) fn set_bits(&mut self, llrs: &[f64], width: usize) {
         // The median of a few sizes is near those that matter, whatever the extremes are.
         let sizes = llrs.iter().map(|llr| llr.abs()).filter(|size| size.is_normal());
         let (mut sample, mut count) = ([1.0; 9], 0);
@@ -43,7 +46,7 @@ impl SymbolCosts {
         self.values.clear();
         self.values.extend(llrs.iter().map(|llr| (llr.abs() * factor) as f32));
         self.values.resize(llrs.len().next_multiple_of(LANES), f32::INFINITY);
-        self.groups = Groups::Bits;
+        self.groups = Groups::Bits { width, count: llrs.len() };
     }
 
     pub(super) fn set_rows(&mut self, probabilities: &[f64], order: usize) {
@@ -71,6 +74,71 @@ impl SymbolCosts {
         (self.groups, self.scale) = (Groups::Lists(ends.collect()), 1.0);
     }
 
+    /// At each position one symbol is free, and the others of the `order` all have the cost given.
+    pub(crate) fn set_symmetric(&mut self, costs: &[f64], order: f64) {
+        self.values.clear();
+        self.values.extend(costs.iter().flat_map(|&cost| [0.0, cost as f32]));
+        let ends = (1..=costs.len()).map(|count| (2 * count, order - 1.0));
+        (self.groups, self.scale) = (Groups::Lists(ends.collect()), 1.0);
+    }
+
+    /// What the input calls one unit of these costs.
+    pub(super) fn unit(&self) -> f64 {
+        self.scale
+    }
+
+    /// For LLRs: the cost of flipping each bit, high bits first, and the bits in a symbol.
+    pub(crate) fn of_bits(&self) -> Option<(&[f32], usize)> {
+        match self.groups {
+            Groups::Bits { width, count } => Some((&self.values[..count], width)),
+            _ => None,
+        }
+    }
+
+    /// The cost of a word, for LLRs or probabilities whose hard decisions are `hard`.
+    #[inline]
+    pub(crate) fn total(&self, hard: &[u64], word: impl Iterator<Item = u64>) -> f32 {
+        match self.groups {
+            Groups::Rows(width) => word
+                .zip(self.values.chunks_exact(width))
+                .map(|(symbol, row)| row[symbol as usize])
+                .sum(),
+            Groups::Bits { width, .. } => {
+                let flips = word.zip(hard).map(|(symbol, hard)| symbol ^ hard);
+                let cost = |(flips, bits): (u64, &[f32])| {
+                    let bits = bits.iter().rev().enumerate();
+                    bits.map(|(bit, &cost)| if flips >> bit & 1 == 1 { cost } else { 0.0 })
+                        .sum::<f32>()
+                };
+                flips.zip(self.values.chunks_exact(width)).map(cost).sum()
+            }
+            Groups::Lists(_) => unreachable!("{NO_SEARCH}"),
+        }
+    }
+
+    /// Overwrites `choices` with the symbols that a position may well have, and their costs.
+    pub(super) fn choices(&self, position: usize, hard: u64, choices: &mut Vec<(u64, f32)>) {
+        choices.clear();
+        match self.groups {
+            Groups::Rows(width) => {
+                let row = (0..).zip(self.values[position * width..][..width].iter().copied());
+                choices.extend(row.filter(|(_, cost)| cost.is_finite()));
+            }
+            Groups::Bits { width, .. } => {
+                let costs = self.values[position * width..][..width].iter().rev().copied();
+                let mut bits: Vec<_> = costs.enumerate().collect();
+                bits.sort_by(|a, b| a.1.total_cmp(&b.1));
+                choices.push((hard, 0.0));
+                for &(bit, extra) in bits.iter().take(UNSURE_BITS) {
+                    for index in 0..choices.len() {
+                        choices.push((choices[index].0 ^ 1 << bit, choices[index].1 + extra));
+                    }
+                }
+            }
+            Groups::Lists(_) => unreachable!("{NO_SEARCH}"),
+        }
+    }
+
     /// The moments when a value c has the weight `weight(c)` and counts as `c·factor`.
     #[inline(always)]
     fn sum(&self, factor: f32, weight: impl Fn(f32) -> f32) -> Moments {
@@ -78,7 +146,7 @@ impl SymbolCosts {
         // A weight of zero must not meet an infinite cost.
         let terms = |value: f32| (weight(value), (value * factor).min(1e15));
         match &self.groups {
-            Groups::Bits => {
+            Groups::Bits { .. } => {
                 // 64 factors of at most 2 fit an `f32`.
                 for run in self.values.chunks(64 * LANES) {
                     let (mut products, mut sums) = ([1.0f32; LANES], [[0.0f32; LANES]; 2]);
@@ -193,31 +261,4 @@ impl Total {
     fn finish(self) -> Moments {
         Moments { log_weight: self.moments.log_weight + libm::log(self.weight), ..self.moments }
     }
-}
-
-/// e^−x for x ≥ 0, to six digits. Unlike a library's it vectorises, and is the same everywhere.
-#[inline(always)]
-fn exp_minus(x: f32) -> f32 {
-    /// Adding this rounds to an integer, and leaves that in the low bits.
-    const ROUNDER: f32 = 12_582_912.0;
-    let power = -x.min(NEGLIGIBLE) * std::f32::consts::LOG2_E;
-    let rounded = power + ROUNDER;
-    let rest = (power - (rounded - ROUNDER)) * std::f32::consts::LN_2;
-    let taylor = [720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0].map(|factorial| 1.0 / factorial);
-    let fraction: f32 = taylor.iter().fold(0.0, |sum, term| sum * rest + term);
-    let value = f32::from_bits(fraction.to_bits().wrapping_add(rounded.to_bits() << 23));
-    if x < NEGLIGIBLE { value } else { 0.0 }
-}
-
-/// −ln x for 0 ≤ x ≤ 1, likewise.
-#[inline(always)]
-fn minus_log(x: f64) -> f32 {
-    // x = 2^exponent · mantissa, with the mantissa between 1/√2 and √2.
-    let offset = x.to_bits().wrapping_sub(std::f64::consts::FRAC_1_SQRT_2.to_bits());
-    let exponent = (offset >> 32) as i32 >> 20;
-    let mantissa = f64::from_bits(x.to_bits().wrapping_sub(offset & 0xfff << 52));
-    let ratio = (mantissa - 1.0) as f32 / (mantissa + 1.0) as f32;
-    let series = [7.0, 5.0, 3.0, 1.0].iter().fold(0.0, |sum, odd| sum * ratio * ratio + 2.0 / odd);
-    let value = -(exponent as f32 * std::f32::consts::LN_2 + ratio * series);
-    if x > 0.0 { value } else { f32::INFINITY }
 }

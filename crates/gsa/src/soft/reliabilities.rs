@@ -132,7 +132,7 @@ impl Reliabilities for Llrs<'_> {
     }
 
     fn costs(&self, costs: &mut SymbolCosts) {
-        costs.set_bits(self.values);
+        costs.set_bits(self.values, self.bits);
     }
 }
 
@@ -175,7 +175,7 @@ impl Reliabilities for Probabilities<'_> {
 
     fn log_ratio(&self, position: usize, hard: u64, symbol: u64) -> f64 {
         let row = &self.values[position * self.order..];
-        row[symbol as usize].ln() - row[hard as usize].ln()
+        libm::log(row[symbol as usize]) - libm::log(row[hard as usize])
     }
 
     fn costs(&self, costs: &mut SymbolCosts) {

@@ -50,6 +50,20 @@ impl CodeSize {
         let share = radius as f64 * libm::log(q - 1.0) - self.redundancy() as f64 * libm::log(q);
         from_log(log_binomial(length, radius) + share + libm::log(sum))
     }
+
+    /// (n − b + 1)/q^(n − k − b): a bound on the codewords that a random word has within one burst
+    /// of b symbols.
+    pub(crate) fn burst_chance(self, burst: usize) -> f64 {
+        let spare = (self.redundancy() - burst) as f64;
+        from_log(libm::log((self.length - burst + 1) as f64) - spare * libm::log(self.order()))
+    }
+
+    /// C(n, t)/q^(D·(n − k − t)): the mean number of sets of t positions that explain all of D
+    /// random words.
+    pub(crate) fn shared_chance(self, positions: usize, words: usize) -> f64 {
+        let spare = words as f64 * (self.redundancy() - positions) as f64;
+        from_log(log_binomial(self.length, positions) - spare * libm::log(self.order()))
+    }
 }
 
 /// ln C(`top`, `bottom`), for `bottom` ≤ `top`.

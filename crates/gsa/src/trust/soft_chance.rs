@@ -9,6 +9,8 @@ const TOLERANCE: f64 = 1e-3;
 const MOST_STEPS: usize = 60;
 /// A step changes t by at most this factor.
 const LARGEST_STEP: f64 = 32.0;
+/// The share by which t may be off when a cost is sought.
+const TILT_PRECISION: f64 = 0.05;
 
 /// The distribution of a word's cost, when each symbol is drawn with the weight e^(−t·cost).
 #[derive(Clone, Copy, Default)]
@@ -56,6 +58,26 @@ pub(crate) fn log_chance(
         tilt = if low < next && next < high { next } else { (low + high.min(4.0 * tilt)) / 2.0 };
     }
     least - log_checks
+}
+
+/// The highest cost, in multiples of `unit`, that at most e^`log_words` words reach, and the t that
+/// shows it. There is none if more words than that cost nothing.
+pub(crate) fn dearest(costs: &dyn Costs, unit: f64, log_words: f64) -> Option<(f64, f64)> {
+    if costs.log_free_words() > log_words {
+        return None;
+    }
+    // Every t gives a bound. The best is where the entropy is `log_words`, and it is a flat one.
+    let (mut tilt, mut low, mut high, mut best) = (1.0, 0.0, f64::INFINITY, 0.0);
+    for _ in 0..MOST_STEPS {
+        let Moments { log_weight, mean, .. } = costs.moments(tilt, unit);
+        best = f64::max(best, (log_words - log_weight) / tilt);
+        (low, high) = if log_weight + tilt * mean > log_words { (tilt, high) } else { (low, tilt) };
+        if high < low * (1.0 + TILT_PRECISION) {
+            break;
+        }
+        tilt = libm::sqrt(low * high.min(16.0 * tilt)).max(tilt / 4.0);
+    }
+    Some((best, tilt))
 }
 
 /// A chance from its logarithm. It saturates, so that it is always a number.

@@ -3,14 +3,17 @@
 mod allocation;
 mod blocks;
 mod brute_force;
+mod frame_searches;
 mod known_faults;
 mod long_codes;
 mod nearest;
 mod own_field;
 mod planning;
 mod soft;
+mod soft_searches;
 mod strategies;
 mod support;
 mod trust;
 mod vectors;
 mod wide;
+mod word_searches;

@@ -18,7 +18,8 @@ class Decoder:
 
     The keywords are the options of ``gsa decode``. ``radius`` is a number of errors, or ``"half"``
     for exactly what a unique decoder does. By default it is the largest that is cheap and rarely
-    meets a codeword by chance.
+    meets a codeword by chance, and a word with no trusted answer within it is searched for bursts
+    and the like, within the ``effort``.
 
     ``erasures`` is a list of positions from 0 or a boolean mask. For many words it may also have a
     list, or a row of the mask, for each.
@@ -37,6 +38,7 @@ class Decoder:
         algorithm: str | None = None,
         prefactors: str | None = None,
         max_chance: float | None = None,
+        effort: float | None = None,
         max_work: float | None = None,
         max_memory: float | None = None,
     ) -> None:
@@ -48,6 +50,7 @@ class Decoder:
             algorithm=algorithm,
             prefactors=prefactors,
             max_chance=max_chance,
+            effort=effort,
             max_work=max_work,
             max_memory=max_memory,
         )
@@ -93,18 +96,44 @@ class Decoder:
             raise Error(f"in_place needs a writable C-contiguous array of {self.code.dtype}")
         lists = _convert.erasure_lists(erasures, array.shape)
         if array.ndim == 2:
-            return array, self._native.repair_batch(array, lists)
+            return array, self._native.repair_batch(array, lists, 1, None)
         try:
             return array, self._native.repair(array, lists[0] if lists else ())[0]
         except NoAnswerError:
             return array, -1
+
+    def correct_frames(
+        self,
+        frames: Symbols,
+        depth: int,
+        erasures: Positions | None = None,
+        *,
+        stage: str | None = None,
+    ) -> tuple[Array, NDArray[np.int64]]:
+        """As `correct`, for one frame of ``depth`` interleaved words or for rows of frames.
+
+        Symbol j of a frame belongs to its word j mod ``depth``, and words that fail alone get help
+        from the others. ``erasures`` and the distances are by word. A ``stage`` is the only search
+        to run: ``"joint"``, ``"forecast"``, ``"burst"`` or ``"fill"``.
+        """
+        words = _convert.natural(depth, "depth")
+        if not words:
+            raise Error("the depth must be at least 1")
+        array = self.code._symbols(frames, words * self.code.n).copy()
+        lists = _convert.erasure_lists(erasures, (array.size // self.code.n, self.code.n))
+        distances = self._native.repair_batch(array, lists, words, stage)
+        return array, distances.reshape(*array.shape[:-1], words)
+
+    def search(self, stage: str, word: Symbols, erasures: Positions | None = None) -> Found:
+        """The trusted answer of one search alone, ``"burst"`` or ``"fill"``, if it has one."""
+        return self._search(word, erasures, nearest=True, stage=stage)
 
     def nearest(self, word: Symbols, erasures: Positions | None = None) -> Found:
         """Only the nearest codewords, found with no more work than they need."""
         return self._search(word, erasures, nearest=True)
 
     def decode(self, word: Symbols, erasures: Positions | None = None) -> Found:
-        """Every codeword within the radius, nearest first.
+        """Every codeword within the radius, nearest first, after any answer from beyond it.
 
         >>> code = Code(field=11, k=5, locators=[1, 6, 3, 7, 9, 10, 5, 8, 4, 2])
         >>> Decoder(code, radius=3).decode([5, 3, 8, 10, 7, 10, 5, 5, 2, 4])
@@ -120,12 +149,12 @@ class Decoder:
         lists = _convert.erasure_lists(erasures, array.shape)
         return [Found(found) for found in self._native.decode_batch(array, lists, nearest)]
 
-    def _search(self, word: Symbols, erasures: Positions | None, *, nearest: bool) -> Found:
+    def _search(self, word: Symbols, erasures: Positions | None, *, nearest: bool, stage: str | None = None) -> Found:
         array = self.code._symbols(word, self.code.n)
         if array.ndim != 1:
             raise Error("expected one word; correct and decode_batch take many")
         [positions] = _convert.erasure_lists(erasures, array.shape) or [[]]
-        return Found(self._native.decode(array, positions, nearest))
+        return Found(self._native.decode(array, positions, nearest, stage))
 
 
 def _is_view(array: Array, words: Any) -> bool:  # noqa: ANN401

@@ -25,6 +25,8 @@ class Candidate:
     """Whether no unique decoder could have returned it."""
     log_likelihood: float | None
     """The natural logarithm of its probability, for soft input."""
+    stage: str
+    """What found it: ``"unique"``, ``"list"``, or a search such as ``"burst"``."""
 
     @property
     def distance(self) -> int:

@@ -18,6 +18,7 @@ class Settings(TypedDict):
     algorithm: str | None
     prefactors: str | None
     max_chance: float | None
+    effort: float | None
     max_work: float | None
     max_memory: float | None
 
@@ -36,6 +37,7 @@ def native_options(settings: Settings) -> dict[str, object]:
         "radius": None if radius == "half" else _convert.natural(radius, "radius"),
         "max_radius": _convert.natural(settings["max_radius"], "max_radius"),
         "parameters": None if size is None else parameters,
+        "effort": _convert.natural(settings["effort"], "effort"),
         "max_work": _convert.natural(settings["max_work"], "max_work"),
         "max_memory": _convert.natural(settings["max_memory"], "max_memory"),
     }
@@ -78,6 +80,8 @@ class Plan:
     """The mean number of codewords within the radius of a random word."""
     max_chance: float
     """The most chance that an answer past half the distance may have."""
+    effort: int
+    """The work that the searches beyond the radius may spend on a word; 0 if they are off."""
     multiplicity: int | None
     """With `list_size`, the Guruswami-Sudan parameters. There are none past the Johnson bound."""
     list_size: int | None
@@ -105,6 +109,7 @@ def plan(
     algorithm: str | None = None,
     prefactors: str | None = None,
     max_chance: float | None = None,
+    effort: float | None = None,
     max_work: float | None = None,
     max_memory: float | None = None,
 ) -> Plan:
@@ -122,6 +127,7 @@ def plan(
         algorithm=algorithm,
         prefactors=prefactors,
         max_chance=max_chance,
+        effort=effort,
         max_work=max_work,
         max_memory=max_memory,
     )

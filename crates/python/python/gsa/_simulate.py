@@ -81,6 +81,8 @@ def simulate(
     levels: Iterable[float],
     decoders: Iterable[str] = ("unique",),
     *,
+    burst_length: float | None = None,
+    interleave: int | None = None,
     errors: int = 100,
     max_frames: float = 100_000,
     seed: int = 0,
@@ -90,6 +92,7 @@ def simulate(
     """Sends random codewords through a channel at each level, as ``gsa simulate`` does.
 
     A point ends when every decoder has ``errors`` frame errors, or after ``max_frames`` frames.
+    ``burst_length`` and ``interleave`` are for the channel ``"burst"``.
 
     With an ``executor``, or a Dask client, each of ``shards`` (by default 16) is a task. A task
     whose worker is lost runs again, in the end on this machine. The counts depend on the seed and
@@ -105,6 +108,8 @@ def simulate(
         "channel": channel,
         "levels": [float(level) for level in levels],
         "decoders": decoders.split(",") if isinstance(decoders, str) else list(decoders),
+        "burst_length": burst_length,
+        "interleave": _convert.natural(interleave, "interleave"),
         "errors": _convert.natural(errors, "errors"),
         "max_frames": frames,
         "seed": _convert.natural(seed, "seed"),

@@ -10,13 +10,15 @@ from ._code import Code
 from ._errors import Error
 from ._lists import Found
 
-_COUNTS = ("max_multiplicity", "cost_budget", "max_work", "max_memory")
+_COUNTS = ("max_multiplicity", "cost_budget", "effort", "max_work", "max_memory")
 
 
 class SoftDecoder:
     """A soft-decision decoder for one code. The keywords are the options of ``gsa decode --soft``.
 
     Noise gives codewords too, so take a list's `Found.answer` and not just its first entry.
+    When no answer is trusted, searches follow within the ``effort``. A ``stage`` runs one of them
+    alone: ``"ordered-statistics"``, ``"information-sets"`` or ``"koetter-vardy"``.
 
     >>> found = SoftDecoder(Code(4, 3, 1)).decode_llrs([3.1, -2.4, -0.2, -1.9, 4.0, -3.3])
     >>> found.answer().codeword.tolist()
@@ -33,6 +35,7 @@ class SoftDecoder:
         cost_budget: int | None = None,
         prefactors: str | None = None,
         max_chance: float | None = None,
+        effort: float | None = None,
         max_work: float | None = None,
         max_memory: float | None = None,
     ) -> None:
@@ -41,6 +44,7 @@ class SoftDecoder:
             "cost_budget": cost_budget,
             "prefactors": prefactors,
             "max_chance": max_chance,
+            "effort": effort,
             "max_work": max_work,
             "max_memory": max_memory,
         }
@@ -57,34 +61,34 @@ class SoftDecoder:
     def __repr__(self) -> str:
         return f"SoftDecoder({', '.join([repr(self.code), *_convert.keywords(self._settings)])})"
 
-    def decode_llrs(self, llrs: ArrayLike) -> Found:
+    def decode_llrs(self, llrs: ArrayLike, *, stage: str | None = None) -> Found:
         """Decodes n·m log-likelihood ratios over GF(2^m), flat or as n rows.
 
         Each symbol's high bit comes first, and positive means 0.
         """
-        return self._decode([llrs], are_llrs=True)[0]
+        return self._decode([llrs], stage, are_llrs=True)[0]
 
-    def decode_probabilities(self, probabilities: ArrayLike) -> Found:
+    def decode_probabilities(self, probabilities: ArrayLike, *, stage: str | None = None) -> Found:
         """Decodes n·q symbol probabilities, flat or as n rows. They need not add up to one."""
-        return self._decode([probabilities], are_llrs=False)[0]
+        return self._decode([probabilities], stage, are_llrs=False)[0]
 
     def decode_llrs_batch(self, words: ArrayLike) -> list[Found]:
         """As `decode_llrs` for each word along the first axis, on all cores."""
-        return self._decode(words, are_llrs=True)
+        return self._decode(words, None, are_llrs=True)
 
     def decode_probabilities_batch(self, words: ArrayLike) -> list[Found]:
         """As `decode_probabilities` for each word along the first axis, on all cores."""
-        return self._decode(words, are_llrs=False)
+        return self._decode(words, None, are_llrs=False)
 
     def decode_multiplicities(self, entries: Iterable[tuple[int, int, int]]) -> Found:
         """Decodes entries (position, symbol, multiplicity). A position may have several."""
         checked = [tuple(_convert.naturals(entry, "value")) for entry in entries]
         return Found(self._native.decode_multiplicities(checked)[0])
 
-    def _decode(self, words: Any, *, are_llrs: bool) -> list[Found]:  # noqa: ANN401
+    def _decode(self, words: Any, stage: str | None, *, are_llrs: bool) -> list[Found]:  # noqa: ANN401
         array = _convert.reals(words, "LLRs" if are_llrs else "probabilities")
         # A transposed word has the right size, so its shape must be looked at.
         if array.ndim not in (2, 3) or (array.ndim == 3 and array.shape[1] != self.code.n):
             raise Error(f"a soft word is flat or has {self.code.n} rows, not {array.shape[1:]}")
         rows = array.reshape(len(array), array[:1].size)
-        return [Found(found) for found in self._native.decode(rows, are_llrs)]
+        return [Found(found) for found in self._native.decode(rows, are_llrs, stage)]

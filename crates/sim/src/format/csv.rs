@@ -8,14 +8,16 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::identity::{VERSION, check_version, parse_fingerprint};
 use super::label;
+use crate::bursts::Bursts;
 use crate::error::{Error, Result};
 use crate::setup::{Setup, spaced};
-use crate::{Point, Results, Tally};
+use crate::{Channel, Point, Results, Tally};
 
 const VERSION_COLUMN: &str = "format_version";
 const HEADER: &str = "format_version,level,decoder,frames,frame_errors,wrong_answers,list_misses,\
     rate,rate_low,rate_high,shards,code,fingerprint,channel,decoders,levels,seed,min_errors,\
-    max_frames,shard_count\n";
+    max_frames,shard_count";
+const BURST_HEADER: &str = ",burst_length,interleave";
 
 impl Results {
     /// The results as CSV, which [`str::parse`] reads back if it has at least one point.
@@ -25,11 +27,16 @@ impl Results {
         // Only the code's name can hold a comma or a quote.
         let code = label::to_cell(&self.setup.code);
         let (decoders, levels) = (spaced(self.receivers()), spaced(self.levels()));
-        let settings = format!(
+        let mut settings = format!(
             "{code},{fingerprint:#018x},{channel},{decoders},{levels},{seed},{min_errors},\
              {max_frames},{shard_count}"
         );
         let mut text = String::from(HEADER);
+        if let Some(Bursts { length, depth }) = self.setup.bursts {
+            text += BURST_HEADER;
+            settings += &format!(",{length},{depth}");
+        }
+        text.push('\n');
         for point in &self.points {
             let (level, shards) = (point.level, spaced(&point.shards));
             for tally in &point.tallies {
@@ -74,10 +81,18 @@ impl Row<'_> {
 
     fn setup(&self) -> Result<Setup> {
         check_version(self.value(VERSION_COLUMN)?)?;
+        let channel = self.value("channel")?;
+        let bursts = || {
+            Ok::<_, Error>(Bursts {
+                length: self.value("burst_length")?,
+                depth: self.value("interleave")?,
+            })
+        };
         Ok(Setup {
             code: self.read("code", |cell| Some(label::from_cell(cell)))?,
             fingerprint: self.read("fingerprint", parse_fingerprint)?,
-            channel: self.value("channel")?,
+            channel,
+            bursts: (channel == Channel::Burst).then(bursts).transpose()?,
             receivers: self.list("decoders")?,
             levels: self.list("levels")?,
             seed: self.value("seed")?,

@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::identity::{VERSION, check_version, parse_fingerprint};
 use super::label;
+use crate::bursts::Bursts;
 use crate::error::{Error, Result};
 use crate::setup::Setup;
 use crate::{Point, Receiver, Results, Tally};
@@ -24,6 +25,10 @@ struct Document {
     code: String,
     fingerprint: String,
     channel: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    burst_length: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    interleave: Option<usize>,
     decoders: Vec<String>,
     levels: Vec<f64>,
     seed: u64,
@@ -64,6 +69,8 @@ impl Results {
             code: setup.code.clone(),
             fingerprint: format!("{:#018x}", setup.fingerprint),
             channel: setup.channel.to_string(),
+            burst_length: setup.bursts.map(|bursts| bursts.length),
+            interleave: setup.bursts.map(|bursts| bursts.depth),
             decoders: setup.receivers.iter().map(Receiver::to_string).collect(),
             levels: setup.levels.clone(),
             seed: setup.seed,
@@ -139,6 +146,8 @@ pub(super) fn read(text: &str) -> Result<Results> {
             expected: "a fingerprint: 0x and 16 hexadecimal digits",
         })?,
         channel: document.channel.parse()?,
+        bursts: (document.burst_length.zip(document.interleave))
+            .map(|(length, depth)| Bursts { length, depth }),
         receivers: document.decoders.iter().map(|name| name.parse()).collect::<Result<_>>()?,
         levels: document.levels,
         seed: document.seed,

@@ -4,6 +4,7 @@ use gsa_grs::internal::check;
 use super::layout::{Layout, PADDING_MARK};
 use super::report::BlockReport;
 use super::stored::{Stored, gather, scatter};
+use crate::generic::Beyond;
 use crate::planning::DecoderSettings;
 use crate::runtime::decoder::Decoder;
 use crate::{Error, LayoutError};
@@ -11,7 +12,8 @@ use crate::{Error, LayoutError};
 /// Frames are repaired in runs of about this many symbols, which stay in the cache.
 const RUN_SYMBOLS: usize = 1 << 16;
 
-/// Turns the raw blocks of a [`Layout`] back into data, nearest codeword first.
+/// Turns the raw blocks of a [`Layout`] back into data, nearest codeword first, and then by the
+/// [searches](DecoderSettings::effort) beyond the radius.
 ///
 /// A block with no trusted answer is reported, and its data passes through unchanged. A value that
 /// the field lacks is known to be damage, and counts as an erasure.
@@ -181,7 +183,7 @@ impl BlockDecoder {
         decoder.inner.repair_frames(
             S::erase_mut(&mut data[start..]),
             depth,
-            &erasures,
+            (&erasures, Beyond::Planned),
             &mut record,
         );
         report.count(blocks);
@@ -228,20 +230,24 @@ impl BlockDecoder {
         if depth < self.layout.depth() && frame.len() != depth * (code.redundancy() + 1) {
             return Err(LayoutError::CutShort { bytes: size_of_val(frame) }.into());
         }
-        let (mut decoder, mut message) = (self.decoder.clone(), Vec::new());
         let dropped = if keep == Keep::Data { depth * code.redundancy() } else { 0 };
         let mut messages = vec![S::ZERO; frame.len() - dropped];
-        for index in 0..depth {
-            let word = gather(frame, depth, index);
-            if word.len() != decoder.code().length() {
-                let shorter = code.shortened(word.len() - code.redundancy())?;
-                decoder = Decoder::builder(&shorter)
+        // The blocks of each length are a frame of their own, and can help each other.
+        let longer = frame.len().checked_rem(depth).unwrap_or(0);
+        for blocks in [0..longer, longer..depth].into_iter().filter(|blocks| !blocks.is_empty()) {
+            let rows = frame.chunks(depth).filter_map(|row| row.get(blocks.clone()));
+            let (part, mut kept) = (Vec::from_iter(rows.flatten().copied()), Vec::new());
+            let shorter = code.shortened(part.len() / blocks.len() - code.redundancy())?;
+            let decoder = match shorter.length() == code.length() {
+                true => self.decoder.clone(),
+                false => Decoder::builder(&shorter)
                     .settings(self.decoder.plan().for_shorter_code())
-                    .build()?;
+                    .build()?,
+            };
+            self.decode_frames(&decoder, (&part, blocks.len()), keep, &mut kept, report)?;
+            for (row, symbols) in messages.chunks_mut(depth).zip(kept.chunks_exact(blocks.len())) {
+                row[blocks.clone()].copy_from_slice(symbols);
             }
-            message.clear();
-            self.decode_frames(&decoder, (&word, 1), keep, &mut message, report)?;
-            scatter(&mut messages, depth, index, &message);
         }
         data.extend(messages);
         Ok(())

@@ -1,0 +1,40 @@
+//! The budget of the searches beyond the list radius.
+
+use super::cost::Model;
+
+/// The most chance that a search's answer may have, unless the user says otherwise.
+pub(crate) const DEFAULT_SEARCH_CHANCE: f64 = 1e-6;
+/// The default effort for each symbol of a hard word. Streams of them must keep moving.
+pub(super) const HARD_EFFORT_PER_SYMBOL: u64 = 2_000;
+/// The default effort for a soft word.
+pub(super) const SOFT_EFFORT: u64 = 30_000_000;
+
+/// What the searches may spend on one word, and what they may accept. Work is counted by the cost
+/// model and never by a clock, so that results are the same everywhere.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Effort {
+    pub(crate) units: u64,
+    pub(crate) max_chance: f64,
+    pub(crate) memory: u64,
+    /// The baseline prices, so that new ones change no result.
+    pub(crate) prices: Model,
+}
+
+impl Effort {
+    /// Takes `work` from the budget, if that much is left.
+    #[inline]
+    pub(crate) fn spend(&mut self, work: f64) -> bool {
+        let left = self.units.checked_sub(work as u64);
+        self.units = left.unwrap_or(self.units);
+        left.is_some()
+    }
+
+    pub(crate) fn has_room_for(&self, bytes: f64) -> bool {
+        bytes <= self.memory as f64
+    }
+
+    /// The price of one kernel call that multiplies `count` pairs of elements.
+    pub(crate) fn products(&self, count: usize) -> f64 {
+        self.prices.call + count as f64 * self.prices.pointwise
+    }
+}
