@@ -55,6 +55,19 @@ impl SoftWorkload {
         },
     ];
 
+    /// Noisier channels, on which many frames need the searches beyond them.
+    pub const SEARCHED: [Self; 3] = [
+        Self { decibels: 5.6, ..Self::ALL[1] },
+        Self { name: "RS(255,223) on BPSK", decibels: 5.2, size: (255, 223), ..Self::ALL[1] },
+        Self { decibels: 4.6, ..Self::ALL[0] },
+    ];
+
+    /// The code, on these kernels.
+    pub fn code(self, simd: Simd) -> Result<Code> {
+        let (length, dimension) = self.size;
+        Ok(Code::preset(self.standard).length(length).dimension(dimension).simd(simd).build()?)
+    }
+
     /// A one-thread trial with this kind of prefactors. All trials meet the same run of frames.
     pub fn trial(self, simd: Simd, prefactors: Prefactors) -> Result<SoftTrial> {
         self.factored_trial(simd, prefactors, Factorization::Auto)
@@ -67,13 +80,16 @@ impl SoftWorkload {
         prefactors: Prefactors,
         factorization: Factorization,
     ) -> Result<SoftTrial> {
-        let (length, dimension) = self.size;
-        let code =
-            Code::preset(self.standard).length(length).dimension(dimension).simd(simd).build()?;
-        let builder = SoftDecoder::builder(&code).max_multiplicity(self.max_multiplicity);
+        let builder =
+            SoftDecoder::builder(&self.code(simd)?).max_multiplicity(self.max_multiplicity);
+        self.trial_of(builder.prefactors(prefactors).factorization(factorization).build()?)
+    }
+
+    /// A one-thread trial of any decoder of the [`code`](Self::code).
+    pub fn trial_of(self, decoder: SoftDecoder) -> Result<SoftTrial> {
         Ok(SoftTrial {
             workload: self,
-            decoder: builder.prefactors(prefactors).factorization(factorization).build()?,
+            decoder,
             pool: thread_pool(1)?,
             rng: StdRng::seed_from_u64(1),
             frames: 0,

@@ -114,7 +114,7 @@ typedef struct gsa_soft_decoder gsa_soft_decoder;
  */
 typedef struct gsa_outcome {
   /**
-   * GSA_OK, or why the word was left unchanged. The other fields are then zero.
+   * GSA_OK, or why the word was left unchanged. The other fields are then zero or empty.
    */
   enum gsa_status status;
   /**
@@ -129,6 +129,10 @@ typedef struct gsa_outcome {
    * How many codewords this good a word of pure noise would have.
    */
   double chance;
+  /**
+   * The name of the stage that found it, such as "unique" or "burst". It is never freed.
+   */
+  const char *stage;
 } gsa_outcome;
 
 #ifdef __cplusplus
@@ -220,6 +224,14 @@ enum gsa_status gsa_decoder_new(const struct gsa_code *code,
                                 struct gsa_decoder **decoder);
 
 /**
+ * Makes a copy of a decoder whose searches beyond the radius may spend `effort` on a word, in units
+ * of about a nanosecond. 0 turns them off. Only GSA_RADIUS_DEFAULT has them at all.
+ */
+enum gsa_status gsa_decoder_with_effort(const struct gsa_decoder *decoder,
+                                        uint64_t effort,
+                                        struct gsa_decoder **copy);
+
+/**
  * Frees a decoder. NULL is ignored.
  */
 void gsa_decoder_free(struct gsa_decoder *decoder);
@@ -255,7 +267,23 @@ enum gsa_status gsa_repair_batch(const struct gsa_decoder *decoder,
                                  size_t outcome_count);
 
 /**
+ * As gsa_repair_batch, for frames of `depth` interleaved words: symbol j of a frame belongs to its
+ * word j mod `depth`. Words that fail alone get help from the others of their frame. `stage` is
+ * NULL, or names the only search to run: "joint", "forecast", "burst" or "fill".
+ */
+enum gsa_status gsa_repair_frames(const struct gsa_decoder *decoder,
+                                  void *frames,
+                                  size_t length,
+                                  size_t symbol_size,
+                                  size_t depth,
+                                  const uint8_t *erased,
+                                  const char *stage,
+                                  struct gsa_outcome *outcomes,
+                                  size_t outcome_count);
+
+/**
  * Makes the list of every codeword within the radius, nearest first. An empty list is GSA_OK.
+ * If none can be trusted and a search beyond the radius has an answer, that comes first.
  */
 enum gsa_status gsa_decode(const struct gsa_decoder *decoder,
                            const void *word,
@@ -299,6 +327,13 @@ enum gsa_status gsa_soft_decoder_new(const struct gsa_code *code,
                                      struct gsa_soft_decoder **decoder);
 
 /**
+ * As gsa_decoder_with_effort. Only the default multiplicity has the searches.
+ */
+enum gsa_status gsa_soft_decoder_with_effort(const struct gsa_soft_decoder *decoder,
+                                             uint64_t effort,
+                                             struct gsa_soft_decoder **copy);
+
+/**
  * Frees a soft decoder. NULL is ignored.
  */
 void gsa_soft_decoder_free(struct gsa_soft_decoder *decoder);
@@ -317,6 +352,25 @@ enum gsa_status gsa_decode_llrs(const struct gsa_soft_decoder *decoder,
  */
 enum gsa_status gsa_decode_probabilities(const struct gsa_soft_decoder *decoder,
                                          const double *probabilities,
+                                         size_t count,
+                                         struct gsa_list **list);
+
+/**
+ * As gsa_decode_llrs, by the one search that `stage` names: "ordered-statistics",
+ * "information-sets" or "koetter-vardy". The list holds its trusted answer, or is empty.
+ */
+enum gsa_status gsa_search_llrs(const struct gsa_soft_decoder *decoder,
+                                const char *stage,
+                                const double *llrs,
+                                size_t count,
+                                struct gsa_list **list);
+
+/**
+ * As gsa_search_llrs, for probabilities. "ordered-statistics" does not take them.
+ */
+enum gsa_status gsa_search_probabilities(const struct gsa_soft_decoder *decoder,
+                                         const char *stage,
+                                         const double *values,
                                          size_t count,
                                          struct gsa_list **list);
 

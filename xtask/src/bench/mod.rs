@@ -15,6 +15,7 @@ mod periodicity;
 mod poly;
 mod prefactors;
 mod report;
+mod searches;
 mod soft;
 mod target;
 mod threads;
@@ -56,6 +57,8 @@ enum Section {
     Poly,
     /// Soft-decision decoding
     Soft,
+    /// The searches beyond the list radius, with default options
+    Searches,
     /// The headline workloads through the gsa command
     Command,
     /// How often noise and overwritten data pass for answers
@@ -124,6 +127,7 @@ pub fn run(options: Options) -> Result<()> {
             Section::Long => long::run(&bench),
             Section::Poly => poly::run(&bench),
             Section::Soft => soft::run(&bench),
+            Section::Searches => searches::run(&bench),
             Section::Files => files::run(&bench),
             Section::Costs => costs::run(&bench),
             Section::Trust => trust::run(&bench),

@@ -36,8 +36,12 @@ fn data_with_zeroed_parity_is_not_destroyed() {
 }
 
 #[test]
-fn a_lost_tail_makes_the_zero_codeword_doubtful() {
+fn a_lost_tail_is_erased_and_the_zero_codeword_is_doubtful() {
     let decode = format!("decode {F0} -n 19 -k 6 --format hex");
+    let best = &decoded(&decode, "lost_tail.hex", 0)["list"][0];
+    assert!(integers(&best["message"]) == b"sensor".map(u64::from) && best["stage"] == "fill");
+
+    let decode = format!("{decode} --effort 0");
     let word = decoded(&decode, "lost_tail.hex", 0);
     assert_eq!(word["verdict"], "doubtful");
     assert_eq!(integers(&word["list"][0]["message"]), [0; 6]);

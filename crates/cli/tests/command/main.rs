@@ -10,6 +10,7 @@ mod identify;
 mod limits;
 mod plan;
 mod repair;
+mod searches;
 mod shell;
 mod simulate;
 mod soft;

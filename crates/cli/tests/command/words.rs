@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::shell::{EXAMPLE, RECEIVED, Shell, integers, run, spaced, vectors};
 
 const FOUND: &str = r#"{"radius":3,"list":[{"message":[6,1,3,3,3],"codeword":[5,3,8,10,7,8,4,5,6,4],"distance":3,"chance":"#;
-const VERDICT: &str = r#","past_half":true}],"verdict":"ok"}"#;
+const VERDICT: &str = r#","past_half":true,"stage":"list"}],"verdict":"ok"}"#;
 
 #[track_caller]
 fn assert_found(line: &str) {

@@ -64,15 +64,16 @@ impl FillSearch {
         self.runs.truncate(MOST_RUNS);
     }
 
-    /// Some runs are real padding. So each run is tried alone, with the longer ones of its symbol,
-    /// with the shorter ones of its symbol, and with all longer ones.
+    /// Some runs are real padding. So each run is tried alone, with the longer ones and with the
+    /// shorter ones, of its own symbol and of any.
     fn choose_sets<E: Element>(&mut self, word: &[E], checks: usize) {
         self.sets.clear();
+        let all = u32::MAX.unbounded_shr((MOST_RUNS - self.runs.len()) as u32);
         for (index, run) in self.runs.iter().enumerate() {
             let alike = self.runs.iter().rev().map(|other| word[other.start] == word[run.start]);
             let alike = alike.fold(0, |set, is_alike| set << 1 | u32::from(is_alike));
             let (longer, shorter) = (u32::MAX >> (MOST_RUNS - 1 - index), u32::MAX << index);
-            self.sets.extend([1 << index, alike & longer, alike & shorter, longer]);
+            self.sets.extend([1 << index, alike & longer, alike & shorter, longer, all & shorter]);
         }
         let erased = |set: u32| members(&self.runs, set).map(|run| run.len()).sum::<usize>();
         self.sets.retain(|&set| erased(set) < checks);

@@ -67,7 +67,7 @@ impl Assignment {
     pub(crate) fn decide(&mut self, symbol: u64, probability: f64) {
         self.hard.push(symbol);
         self.confidence.push(probability);
-        self.log_likelihood += probability.ln();
+        self.log_likelihood += libm::log(probability);
     }
 
     /// Turns the shares into entries.

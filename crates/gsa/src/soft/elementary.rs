@@ -29,3 +29,42 @@ pub(super) fn minus_log(x: f64) -> f32 {
     let value = -(exponent as f32 * std::f32::consts::LN_2 + ratio * series);
     if x > 0.0 { value } else { f32::INFINITY }
 }
+
+/// e^−x for x ≥ 0, to the last digit or two.
+#[inline(always)]
+pub(super) fn exact_exp_minus(x: f64) -> f64 {
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+    /// ln 2 in two parts, of which the first has a short mantissa and so multiplies exactly.
+    const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
+    const LEAST_POWER: f64 = -700.0;
+    let power = (-x).max(LEAST_POWER);
+    let rounded = power * std::f64::consts::LOG2_E + ROUNDER;
+    let rest = power - (rounded - ROUNDER) * LN_2[0] - (rounded - ROUNDER) * LN_2[1];
+    let fraction = INVERSE_FACTORIALS.iter().rev().fold(0.0, |sum, term| sum * rest + term);
+    let value = f64::from_bits(fraction.to_bits().wrapping_add(rounded.to_bits() << 52));
+    if power > LEAST_POWER { value } else { 0.0 }
+}
+
+const INVERSE_FACTORIALS: [f64; 13] = {
+    let (mut terms, mut index) = ([1.0; 13], 1);
+    while index < terms.len() {
+        terms[index] = terms[index - 1] / index as f64;
+        index += 1;
+    }
+    terms
+};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn they_agree_with_the_standard_library() {
+        for x in (0..7000).map(|step| f64::from(step) * 0.0997) {
+            assert!((exact_exp_minus(x) / (-x).exp() - 1.0).abs() < 1e-15, "{x}");
+            assert!(x > 79.0 || (f64::from(exp_minus(x as f32)) / (-x).exp() - 1.0).abs() < 2e-5);
+            assert!((f64::from(minus_log((-x).exp())) - x).abs() < 1e-6 * (1.0 + x), "{x}");
+        }
+        assert_eq!([0.0, f64::INFINITY].map(exact_exp_minus), [1.0, 0.0]);
+    }
+}

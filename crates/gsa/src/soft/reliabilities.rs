@@ -6,6 +6,7 @@ use gsa_prefactor::MAX_MULTIPLICITY;
 
 use super::assignment::{Assignment, Budget, Entry};
 use super::costs::SymbolCosts;
+use super::elementary::exact_exp_minus;
 use crate::Error;
 
 /// A soft word, in one of the forms that receivers give.
@@ -100,7 +101,7 @@ impl Reliabilities for Llrs<'_> {
             flips
                 .iter_mut()
                 .zip(llrs.iter().rev())
-                .for_each(|(odds, llr)| *odds = (-llr.abs()).exp());
+                .for_each(|(odds, llr)| *odds = exact_exp_minus(llr.abs()));
             let probability = 1.0 / flips.iter().map(|odds| 1.0 + odds).product::<f64>();
             assignment.decide(hard, probability);
             assignment.blanks.extend(llrs.iter().all(|&llr| llr == 0.0).then_some(position));

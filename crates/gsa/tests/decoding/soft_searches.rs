@@ -67,7 +67,7 @@ fn on_short_codes_the_searches_find_the_likeliest_codeword() {
             table.chunks(order).zip(word).map(|(row, &s)| row[s as usize]).product()
         });
         let found = decoder.search::<u64>(Stage::InformationSets, SoftInput::Probabilities(&table));
-        agreed[2] += usize::from(found.unwrap()[0].codeword() == best);
+        agreed[2] += usize::from(found.unwrap().iter().any(|each| each.codeword() == best));
     }
     // The searches promise no complete list.
     assert!(agreed.iter().all(|&count| count >= 37), "{agreed:?}");
@@ -98,7 +98,7 @@ fn every_preset_escalates_with_erasures_at_any_scale() {
             let answer = decoder
                 .correct::<u64>(SoftInput::Llrs(&scaled))
                 .unwrap_or_else(|error| panic!("{code} at {scale}: {error}"));
-            assert_eq!((answer.codeword(), answer.stage()), (&sent[..], Stage::OrderedStatistics));
+            assert!(answer.codeword() == sent && answer.is_past_half());
         }
         let builder = SoftDecoder::builder(&code);
         for released in [

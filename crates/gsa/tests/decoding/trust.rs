@@ -142,7 +142,8 @@ fn fill_destroys_no_more_blocks_than_under_a_unique_decoder() {
     let codes = [cyclic(256, 26, 9, 0), cyclic(256, 19, 6, 0), Code::new(256, 40, 12).unwrap()];
     for code in codes.iter().chain([&Code::standard(Standard::CcsdsDual).unwrap()]) {
         let (n, half, mut caught) = (code.length(), code.redundancy() / 2, 0);
-        let decoder = Decoder::new(code).unwrap();
+        let (decoder, lists) =
+            (Decoder::new(code).unwrap(), Decoder::builder(code).effort(0).build().unwrap());
         for round in 0..300 {
             let (codeword, left) =
                 (random_codeword(&mut rng, code), rng.random_range(half..half + 5));
@@ -151,14 +152,13 @@ fn fill_destroys_no_more_blocks_than_under_a_unique_decoder() {
             let split = if round % 3 == 0 && n > 30 { left / 2 } else { left };
             let survivors = (0..left).map(|i| (start + i + if i < split { 0 } else { n / 4 }) % n);
             survivors.for_each(|i| word[i] = codeword[i]);
-            match decoder.correct(&word) {
-                Ok(found) => {
-                    assert!(found.codeword() == codeword || !found.is_past_half(), "{word:?}")
-                }
-                Err(error) => {
-                    caught += usize::from(matches!(error, Error::NoAnswer(Rejection::Fill { .. })))
-                }
+            if let Ok(found) = decoder.correct(&word) {
+                assert!(found.codeword() == codeword || !found.is_past_half(), "{word:?}");
             }
+            caught += usize::from(matches!(
+                lists.correct(&word),
+                Err(Error::NoAnswer(Rejection::Fill { .. }))
+            ));
         }
         assert!(caught > 20, "{code}");
     }
