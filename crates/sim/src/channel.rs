@@ -20,8 +20,10 @@ pub enum Channel {
 }
 
 impl Channel {
-    /// Every channel.
-    pub const ALL: &[Self] = &[Self::Symmetric, Self::Bpsk, Self::Fsk, Self::Burst];
+    /// Every memoryless channel. These take any receiver.
+    pub const ALL: &[Self] = &[Self::Symmetric, Self::Bpsk, Self::Fsk];
+    /// Those, and the channels with memory.
+    pub const NAMED: &[Self] = &[Self::Symmetric, Self::Bpsk, Self::Fsk, Self::Burst];
 
     /// The name on the command line and in result files.
     pub fn name(self) -> &'static str {

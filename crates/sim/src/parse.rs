@@ -11,7 +11,7 @@ impl FromStr for Channel {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let known = Self::ALL.iter().find(|channel| channel.name().eq_ignore_ascii_case(text));
+        let known = Self::NAMED.iter().find(|channel| channel.name().eq_ignore_ascii_case(text));
         known.copied().ok_or_else(|| Error::Parse {
             text: text.into(),
             expected: "a channel: symmetric, bpsk, fsk or burst",

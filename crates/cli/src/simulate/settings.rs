@@ -15,7 +15,7 @@ const DEFAULT_MULTIPLICITY: usize = 4;
 pub struct SettingArgs {
     /// The q-ary symmetric channel, BPSK on AWGN, noncoherent q-FSK on AWGN, or bursts of errors
     #[arg(long, required = true, ignore_case = true)]
-    #[arg(value_parser = one_of(Channel::ALL, Channel::name))]
+    #[arg(value_parser = one_of(Channel::NAMED, Channel::name))]
     channel: Option<Channel>,
 
     /// Eb/N0 in dB, for bpsk and fsk: numbers and START:STEP:STOP ranges, such as 4:0.5:6,6.3

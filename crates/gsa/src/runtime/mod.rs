@@ -9,9 +9,9 @@ mod description;
 mod erased;
 mod soft_decoder;
 mod soft_list;
-mod wide;
 mod soft_search;
 mod soft_word;
+mod wide;
 mod wire;
 
 pub use blocks::{BlockDecoder, BlockReport, ByteOrder, Damage, Layout};

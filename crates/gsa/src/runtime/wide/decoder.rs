@@ -11,7 +11,7 @@ use crate::planning::{DecoderSettings, Plan};
 
 /// A list decoder for a [`WideCode`]. It is cheap to clone, and many threads may use it at once.
 ///
-/// Its time depends on the word.
+/// Its time depends on the word. It does not search beyond its radius.
 ///
 /// ```
 /// use gsa::{Natural, WideCode, WideDecoder, WideSpec};
@@ -31,7 +31,7 @@ pub struct WideDecoder {
 }
 
 fn priced_for(code: &WideCode, settings: DecoderSettings) -> DecoderSettings {
-    DecoderSettings { has_wide_kernels: code.field().narrow().is_none(), ..settings }
+    DecoderSettings { has_wide_kernels: code.field().narrow().is_none(), ..settings.effort(0) }
 }
 
 impl WideDecoder {

@@ -9,7 +9,7 @@ use gsa_grs::internal::check;
 use gsa_grs::{CodeError, GrsCode};
 
 use crate::Error;
-use crate::generic::{Candidate, Errors, Goal, List, ListDecoder};
+use crate::generic::{Beyond, Candidate, Errors, Goal, List, ListDecoder};
 use crate::planning::{DecoderSettings, Plan};
 
 pub(super) trait AnyCode: Display + Send + Sync {
@@ -104,7 +104,7 @@ impl<F: FiniteField> AnyDecoder for ListDecoder<F> {
         };
         self.with_worker(|worker| {
             worker.list.load(&word, erasures)?;
-            let (findings, list) = self.search(worker, goal)?;
+            let (findings, list) = self.search(worker, (goal, Beyond::Nothing))?;
             let (count, size) = (list.count(), (word.len(), findings.code));
             let read = |rank, codeword: &mut [Natural], message: &mut [Natural]| {
                 write(codeword, list.codeword(rank));
