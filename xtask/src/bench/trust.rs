@@ -11,6 +11,8 @@ use super::Bench;
 use crate::table::Table;
 
 const NOISE_WORDS: usize = 100_000;
+/// Noise takes all the effort that it is given, and the default would take an hour.
+const SEARCH_EFFORT: u64 = 100_000;
 const FILLED_BLOCKS: usize = 2000;
 
 /// For one word of noise: whether a codeword past half led its list, and whether that was `ok`.
@@ -38,7 +40,7 @@ fn hard(code: Code, settings: DecoderSettings) -> Result<(f64, Attempt)> {
 
 /// Gaussian LLRs of this deviation, or with none the tone powers of FSK with no signal.
 fn soft(code: Code, deviation: Option<f64>, limit: f64) -> Result<(f64, Attempt)> {
-    let decoder = SoftDecoder::builder(&code).max_chance(limit).build()?;
+    let decoder = SoftDecoder::builder(&code).max_chance(limit).effort(SEARCH_EFFORT).build()?;
     let width = if deviation.is_some() {
         code.field().degree() as usize
     } else {

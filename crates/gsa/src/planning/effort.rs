@@ -1,13 +1,20 @@
 //! The budget of the searches beyond the list radius.
 
 use super::cost::Model;
+use crate::trust::CodeSize;
 
 /// The most chance that a search's answer may have, unless the user says otherwise.
 pub(crate) const DEFAULT_SEARCH_CHANCE: f64 = 1e-6;
-/// The default effort for each symbol of a hard word. Streams of them must keep moving.
-pub(super) const HARD_EFFORT_PER_SYMBOL: u64 = 2_000;
-/// The default effort for a soft word.
-pub(super) const SOFT_EFFORT: u64 = 30_000_000;
+
+/// The default effort for a hard word. Streams of them must keep moving.
+pub(super) fn hard_effort(code: CodeSize) -> u64 {
+    2_000 * code.length as u64
+}
+
+/// The default effort for a soft word. A small code has little to search.
+pub(super) fn soft_effort(code: CodeSize) -> u64 {
+    (8_000 * code.length as u64 * code.redundancy() as u64).min(30_000_000)
+}
 
 /// What the searches may spend on one word, and what they may accept. Work is counted by the cost
 /// model and never by a clock, so that results are the same everywhere.

@@ -1,7 +1,7 @@
 use gsa_prefactor::{Prefactors, Reduction};
 
 use super::algorithm::Algorithm;
-use super::effort::{DEFAULT_SEARCH_CHANCE, Effort, HARD_EFFORT_PER_SYMBOL};
+use super::effort::{DEFAULT_SEARCH_CHANCE, Effort, hard_effort};
 use super::parameters::Parameters;
 use super::request::{Leg, Request};
 use super::settings::{DecoderSettings, Radius};
@@ -94,7 +94,7 @@ impl Plan {
     pub(crate) fn allowance(&self) -> Effort {
         let Request { settings, code, baseline, .. } = self.request;
         let (units, max_chance) = settings.inherited.unwrap_or((
-            settings.effort.unwrap_or(HARD_EFFORT_PER_SYMBOL * code.length as u64),
+            settings.effort.unwrap_or(hard_effort(code)),
             settings.max_chance.unwrap_or(DEFAULT_SEARCH_CHANCE),
         ));
         Effort { units, max_chance, memory: settings.limits.memory(), prices: baseline }

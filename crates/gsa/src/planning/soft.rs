@@ -5,7 +5,7 @@ use gsa_prefactor::internal::least_weighted_degree;
 use gsa_prefactor::{MAX_MULTIPLICITY, Prefactors};
 
 use super::cost::{Cost, Model, Shape};
-use super::effort::{DEFAULT_SEARCH_CHANCE, Effort, SOFT_EFFORT};
+use super::effort::{DEFAULT_SEARCH_CHANCE, Effort, soft_effort};
 use super::factorization::Factorization;
 use super::limits::Limits;
 use crate::Error;
@@ -196,9 +196,9 @@ impl SoftPlan {
 
     /// What a search may spend and accept, if it runs.
     pub(crate) fn allowance(&self) -> Effort {
-        let SoftRequest { effort, max_chance, limits, baseline, .. } = self.request;
+        let SoftRequest { code, effort, max_chance, limits, baseline, .. } = self.request;
         Effort {
-            units: effort.unwrap_or(SOFT_EFFORT),
+            units: effort.unwrap_or(soft_effort(code)),
             max_chance: max_chance.unwrap_or(DEFAULT_SEARCH_CHANCE),
             memory: limits.memory(),
             prices: baseline,

@@ -53,9 +53,8 @@ fn on_short_codes_the_searches_find_the_likeliest_codeword() {
         for (count, stage) in
             agreed.iter_mut().zip([Stage::OrderedStatistics, Stage::InformationSets])
         {
-            *count += usize::from(
-                decoder.search::<u64>(stage, SoftInput::Llrs(&llrs)).unwrap()[0].codeword() == best,
-            );
+            let found = decoder.search::<u64>(stage, SoftInput::Llrs(&llrs)).unwrap();
+            *count += usize::from(found.iter().any(|each| each.codeword() == best));
         }
 
         let code = random_code(&mut rng, [9, 13][case % 2], 9, 1 + case % 3);

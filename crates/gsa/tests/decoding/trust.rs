@@ -121,7 +121,7 @@ fn soft_input_that_says_nothing_is_no_evidence() {
 fn noise_passes_no_more_often_than_the_limit() {
     let (mut rng, code, limit) = (StdRng::seed_from_u64(4), cyclic(16, 15, 5, 1), 0.05);
     let hard = Decoder::builder(&code).radius(7).max_chance(limit).build().unwrap();
-    let soft = SoftDecoder::builder(&code).max_chance(limit).build().unwrap();
+    let soft = SoftDecoder::builder(&code).max_chance(limit).effort(30_000).build().unwrap();
     let (mut listed, mut passed) = ([0; 2], [0; 2]);
     for _ in 0..1000 {
         let llrs: Vec<f64> = (0..60).map(|_| rng.random_range(-9.0..9.0)).collect();
