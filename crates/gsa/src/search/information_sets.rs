@@ -30,6 +30,8 @@ const POOL: usize = 16;
 const LOOKING_SHARE: f64 = 0.1;
 /// The vote of a point whose odds are even. Each nat adds one, as far as twice this.
 const EVEN_VOTE: f32 = 6.0;
+/// Random draws have met nearly every likely set once they number this many times all sets.
+const REPEATS: f64 = 8.0;
 /// Values vote in this many bins, by their low bits.
 const BINS: usize = 256;
 
@@ -108,14 +110,15 @@ impl<E: Element> InformationSets<E> {
         let look_price = 2.0 * dimension as f64 * effort.products(length) + length as f64;
         // A short code has few sets, and soon has seen them all.
         let choices = (0..dimension - 1)
-            .fold(8.0, |ways, i| ways * (self.points.len() - i) as f64 / (i + 1) as f64);
+            .fold(REPEATS, |ways, i| ways * (self.points.len() - i) as f64 / (i + 1) as f64);
+        let can_look_at_all = choices * (set_price + look_price) <= REPEATS * effort.units as f64;
         let mut sets = 0.0;
         while (hunt.best.is_none() || hunt.bound > bar.enough) && sets < choices {
             self.round(&mut hunt, depth);
             let [voting, looking] = [hunt.sets as f64 * set_price, hunt.looks as f64 * look_price];
             sets += hunt.sets.max(1) as f64;
             // The quorum settles where looking costs a fixed share of voting.
-            hunt.quorum = if looking > LOOKING_SHARE * voting {
+            hunt.quorum = if looking > LOOKING_SHARE * voting && !can_look_at_all {
                 hunt.quorum + 1
             } else {
                 (hunt.quorum - 1).max(1)

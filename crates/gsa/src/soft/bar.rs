@@ -34,6 +34,8 @@ impl SymbolCosts {
     pub(crate) fn bar(&self, [limit, sure]: [f64; 2], log_checks: f64) -> Option<Bar> {
         let at = |chance: f64| dearest(self, self.unit(), libm::log(chance) + log_checks);
         let (most, tilt) = at(limit)?;
+        // A limit that lets noise pass says nothing of the noise.
+        let tilt = if limit > 1.0 { at(1.0).map_or(tilt, |(_, tilt)| tilt) } else { tilt };
         let enough = if sure < limit { at(sure).map_or(0.0, |(cost, _)| cost) } else { most };
         let finite = |value: f64| (value as f32).min(f32::MAX);
         Some(Bar { most: finite(most), enough: finite(enough), tilt: finite(tilt) })
