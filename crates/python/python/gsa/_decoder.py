@@ -149,7 +149,9 @@ class Decoder:
         lists = _convert.erasure_lists(erasures, array.shape)
         return [Found(found) for found in self._native.decode_batch(array, lists, nearest)]
 
-    def _search(self, word: Symbols, erasures: Positions | None, *, nearest: bool, stage: str | None = None) -> Found:
+    def _search(
+        self, word: Symbols, erasures: Positions | None, *, nearest: bool, stage: str | None = None
+    ) -> Found:
         array = self.code._symbols(word, self.code.n)
         if array.ndim != 1:
             raise Error("expected one word; correct and decode_batch take many")
