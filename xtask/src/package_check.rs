@@ -182,8 +182,9 @@ impl Check {
         manifest
             .extend(adapters.iter().map(|adapter| format!("{adapter} = [\"{name}/{adapter}\"]\n")));
         fs::write(project.join("Cargo.toml"), manifest)?;
-        for feature in adapters.into_iter().chain([""]) {
-            self.check_adapters(feature, source, project)?;
+        if !adapters.is_empty() {
+            let mut features = adapters.into_iter().chain([""]);
+            features.try_for_each(|feature| self.check_adapters(feature, source, project))?;
         }
         for example in examples {
             let subcommand = if TIMING_EXAMPLES.contains(&example) { "build" } else { "run" };
