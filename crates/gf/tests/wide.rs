@@ -118,7 +118,9 @@ fn every_kind_conforms() {
         }
         .unwrap_or_else(|fault| panic!("{spec}: {fault}"));
     }
-    check_field(&WideGf::<2>::with_simd(spec("2^128"), Simd::Portable).unwrap()).unwrap();
+    for order in ["2^128", "2^256-189", "2^576-789"] {
+        check_field(&WideGf::<9>::with_simd(spec(order), Simd::Portable).unwrap()).unwrap();
+    }
 }
 
 #[test]

@@ -14,6 +14,7 @@
 )]
 
 pub(crate) mod arch;
+pub(crate) mod batch;
 pub(crate) mod bytes;
 mod detect;
 pub(crate) mod entry;

@@ -143,6 +143,16 @@ impl<const LIMBS: usize> FiniteField for WideGf<LIMBS> {
         pairs.for_each(|(d, s)| *d = self.mul(*d, *s));
     }
 
+    fn mul_linear(
+        &self,
+        series: &mut [Self::Elem],
+        centres: &[Self::Elem],
+        links: &[Self::Elem],
+        root: Self::Elem,
+    ) {
+        self.kernels.mul_linear(as_limbs_mut(series), as_limbs(centres), as_limbs(links), &root.0);
+    }
+
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         assert_eq!(a.len(), b.len());
         written(|sum| self.kernels.add_dot(sum, as_limbs(a), as_limbs(b), 1))

@@ -20,6 +20,7 @@ pub(super) trait Kernels: Send + Sync {
 
     fn add_assign(&self, width: usize, dst: &mut [u64], src: &[u64]);
     fn axpy(&self, dst: &mut [u64], factor: &[u64], src: &[u64]);
+    fn mul_linear(&self, series: &mut [u64], centres: &[u64], links: &[u64], root: &[u64]);
     /// Adds to `sum` the products of `factors` with every `stride`th element of `column`.
     fn add_dot(&self, sum: &mut [u64], factors: &[u64], column: &[u64], stride: usize);
 }
@@ -88,16 +89,38 @@ impl<A: Arithmetic> Kernels for A {
         if is_zero(factor) {
             return;
         }
-        let pairs = dst.chunks_exact_mut(factor.len()).zip(src.chunks_exact(factor.len()));
         self.enter(
             #[inline(always)]
             || {
-                let factor = self.load(factor);
-                for (d, s) in pairs {
-                    if !is_zero(s) {
-                        self.store(d, &self.add(&self.load(d), &self.mul(&factor, &self.load(s))));
-                    }
-                }
+                let (width, factor) = (factor.len(), self.load(factor));
+                self.update(
+                    dst,
+                    width,
+                    #[inline(always)]
+                    |at, value| [factor, self.load(&src[at..]), value],
+                );
+            },
+        );
+    }
+
+    fn mul_linear(&self, series: &mut [u64], centres: &[u64], links: &[u64], root: &[u64]) {
+        assert!(series.len() == centres.len() && centres.len() == links.len());
+        self.enter(
+            #[inline(always)]
+            || {
+                let (width, root) = (root.len(), self.load(root));
+                let zero = self.sub(&root, &root);
+                let mut previous = zero;
+                self.update(
+                    series,
+                    width,
+                    #[inline(always)]
+                    |at, value| {
+                        let carried = if is_zero(&links[at..][..width]) { zero } else { previous };
+                        previous = value;
+                        [self.sub(&self.load(&centres[at..]), &root), value, carried]
+                    },
+                );
             },
         );
     }

@@ -22,10 +22,10 @@ pub(super) fn kernels(modulus: &Modulus, simd: Simd) -> Arc<dyn Kernels> {
         };
     }
     match (p.bits(), size.degree()) {
-        (..=128, 1) => Arc::new(Prime::<2, { nlimbs(128) }>::new(p)),
-        (..=256, 1) => Arc::new(Prime::<4, { nlimbs(256) }>::new(p)),
-        (..=384, 1) => Arc::new(Prime::<6, { nlimbs(384) }>::new(p)),
-        (_, 1) => Arc::new(Prime::<9, { nlimbs(576) }>::new(p)),
+        (..=128, 1) => Arc::new(Prime::<2, { nlimbs(128) }>::new(p, simd)),
+        (..=256, 1) => Arc::new(Prime::<4, { nlimbs(256) }>::new(p, simd)),
+        (..=384, 1) => Arc::new(Prime::<6, { nlimbs(384) }>::new(p, simd)),
+        (_, 1) => Arc::new(Prime::<9, { nlimbs(576) }>::new(p, simd)),
         (..=8, ..=96) => Arc::new(Extension::<Tiny, 96, false>::new(modulus, simd)),
         (..=8, _) => Arc::new(Extension::<Tiny, 288, false>::new(modulus, simd)),
         // The degrees that proof systems use.

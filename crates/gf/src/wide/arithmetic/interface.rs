@@ -8,7 +8,7 @@ pub(in crate::wide) const TERMS_AT_ONCE: usize = 512;
 /// A value is stored in the first [`limbs`](Self::limbs) of a slice. Zero is stored as zeros.
 pub(in crate::wide) trait Arithmetic: Send + Sync + 'static {
     /// An element, unpacked for work.
-    type Value;
+    type Value: Copy;
     /// Products that are added up and not yet reduced. Reducing is half the work of a product.
     type Sum;
 
@@ -38,10 +38,37 @@ pub(in crate::wide) trait Arithmetic: Send + Sync + 'static {
         self.total(&mut sum)
     }
 
+    /// Replaces each element of `dst`, `width` limbs long, by a·b + c. `operands` gives those three
+    /// from the element's first limb and its value, in order.
+    #[inline(always)]
+    fn update(
+        &self,
+        dst: &mut [u64],
+        width: usize,
+        operands: impl FnMut(usize, Self::Value) -> [Self::Value; 3],
+    ) {
+        update_singly(self, dst, (0, width), operands);
+    }
+
     /// Runs a loop of products with the instructions that they need. `job` must be inlined.
     #[inline(always)]
     fn enter<T>(&self, job: impl FnOnce() -> T) -> T {
         job()
+    }
+}
+
+/// As [`Arithmetic::update`], from the limb `at` on.
+#[inline(always)]
+pub(super) fn update_singly<A: Arithmetic + ?Sized>(
+    arithmetic: &A,
+    dst: &mut [u64],
+    (mut at, width): (usize, usize),
+    mut operands: impl FnMut(usize, A::Value) -> [A::Value; 3],
+) {
+    while at < dst.len() {
+        let [a, b, c] = operands(at, arithmetic.load(&dst[at..]));
+        arithmetic.store(&mut dst[at..], &arithmetic.add(&arithmetic.mul(&a, &b), &c));
+        at += width;
     }
 }
 

@@ -8,9 +8,15 @@ use core::hint::select_unpredictable;
 use crypto_bigint::Uint;
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 
-use super::interface::{Arithmetic, low_limbs};
+use super::interface::{Arithmetic, low_limbs, update_singly};
+use crate::Simd;
 use crate::algebra::Natural;
+use crate::simd::arch::Ifma;
+use crate::simd::batch::BATCH;
 use crate::wide::integers::{from_uint, to_uint};
+
+/// Fewer products than this are done sooner one by one.
+const FEWEST_IN_BATCH: usize = 3;
 
 /// `WORDS` is the same width in the library's limbs, which are halves on a 32-bit target.
 pub(in crate::wide) struct Prime<const L: usize, const WORDS: usize> {
@@ -20,16 +26,24 @@ pub(in crate::wide) struct Prime<const L: usize, const WORDS: usize> {
     /// R² modulo p.
     radix_squared: [u64; L],
     library: FixedMontyParams<WORDS>,
+    ifma: Option<Ifma>,
 }
 
 impl<const L: usize, const WORDS: usize> Prime<L, WORDS> {
-    pub(in crate::wide) fn new(p: &Natural) -> Self {
+    pub(in crate::wide) fn new(p: &Natural, simd: Simd) -> Self {
         const { assert!(Uint::<WORDS>::BITS as usize == 64 * L) };
         let odd = to_uint(p.limbs()).to_odd().expect("the characteristic is odd");
         let library = FixedMontyParams::new_vartime(odd);
         let [inverse] = low_limbs(&from_uint(library.mod_inv()));
         let radix_squared = low_limbs(&from_uint(library.r2()));
-        Self { p: low_limbs(p), minus_inverse: inverse.wrapping_neg(), radix_squared, library }
+        let ifma = Ifma::detect().filter(|_| simd == Simd::Avx512);
+        Self {
+            p: low_limbs(p),
+            minus_inverse: inverse.wrapping_neg(),
+            radix_squared,
+            library,
+            ifma,
+        }
     }
 
     /// The remainder of `a + b + carry`, which is below 2p.
@@ -148,5 +162,39 @@ impl<const L: usize, const WORDS: usize> Arithmetic for Prime<L, WORDS> {
     #[inline(always)]
     fn mul(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
         self.total(&mut product(a, b))
+    }
+
+    #[inline(always)]
+    fn update(
+        &self,
+        dst: &mut [u64],
+        width: usize,
+        mut operands: impl FnMut(usize, [u64; L]) -> [[u64; L]; 3],
+    ) {
+        let mut done = 0;
+        // Two limbs are multiplied sooner than they are cut into digits.
+        if let Some(ifma) = self.ifma.filter(|_| L > 2) {
+            let mut batches = [[[0; BATCH]; L]; 3];
+            while dst.len() - done >= FEWEST_IN_BATCH * width {
+                let count = BATCH.min((dst.len() - done) / width);
+                for lane in 0..count {
+                    let at = done + lane * width;
+                    for (batch, value) in
+                        batches.iter_mut().zip(operands(at, self.load(&dst[at..])))
+                    {
+                        (0..L).for_each(|i| batch[i][lane] = value[i]);
+                    }
+                }
+                let results = ifma.mul_add((&self.p, self.minus_inverse), &batches);
+                for lane in 0..count {
+                    self.store(
+                        &mut dst[done + lane * width..],
+                        &core::array::from_fn(|i| results[i][lane]),
+                    );
+                }
+                done += count * width;
+            }
+        }
+        update_singly(self, dst, (done, width), operands);
     }
 }

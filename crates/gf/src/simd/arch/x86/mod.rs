@@ -3,12 +3,14 @@
 mod avx2;
 mod avx2_gfni;
 mod avx512;
+mod ifma;
 mod pclmul;
 mod products;
 
 pub(in crate::simd) use avx2::Avx2;
 pub(in crate::simd) use avx2_gfni::Avx2Gfni;
 pub(in crate::simd) use avx512::{Avx512, Avx512Clmul};
+pub(crate) use ifma::Ifma;
 pub(in crate::simd) use pclmul::Avx2Clmul;
 pub(crate) use pclmul::{Pclmul as Multiplier, limb_products};
 
