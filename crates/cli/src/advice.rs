@@ -17,6 +17,9 @@ pub fn advice(error: &anyhow::Error) -> &'static str {
         Some(Error::Code(CodeError::PuncturedMessage { .. })) => {
             "; raw blocks store all of their data, so only parity can be punctured"
         }
+        Some(Error::Code(CodeError::NoPrimitiveElement)) => {
+            ", as in --locators 1-100 or --generator 3"
+        }
         _ => "",
     }
 }

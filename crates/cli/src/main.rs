@@ -4,6 +4,7 @@ mod advice;
 mod args;
 mod batch;
 mod blocks;
+mod codes;
 mod decode;
 mod encode;
 mod identify;

@@ -1,6 +1,8 @@
 //! Numbers as text.
 
-use std::fmt::Display;
+use std::fmt::{Display, LowerHex};
+
+use gsa::Natural;
 
 /// The digits of each number below 1000, and in the last byte how many there are.
 const SHORT: [[u8; 4]; 1000] = {
@@ -18,8 +20,49 @@ const SHORT: [[u8; 4]; 1000] = {
     table
 };
 
+/// An integer that is printed with all its digits.
+pub trait Number: Copy + Display + LowerHex {
+    fn decimal(text: &mut Vec<u8>, values: &[Self], separator: u8);
+    fn hex(self, text: &mut Vec<u8>, digits: usize);
+}
+
+impl Number for u64 {
+    fn decimal(text: &mut Vec<u8>, values: &[u64], separator: u8) {
+        short_decimal(text, values, separator);
+    }
+
+    #[inline]
+    fn hex(self, text: &mut Vec<u8>, digits: usize) {
+        let digit = |place| b"0123456789abcdef"[(self >> (4 * place)) as usize & 15];
+        text.extend((0..digits).rev().map(digit));
+    }
+}
+
+impl Number for Natural {
+    fn decimal(text: &mut Vec<u8>, values: &[Natural], separator: u8) {
+        for (index, value) in values.iter().enumerate() {
+            text.extend((index > 0).then_some(separator));
+            text.extend(value.to_string().bytes());
+        }
+    }
+
+    fn hex(self, text: &mut Vec<u8>, digits: usize) {
+        text.extend(format!("{self:0digits$x}").bytes());
+    }
+}
+
 /// Appends integers with `separator` between them.
-pub fn decimal(text: &mut Vec<u8>, values: &[u64], separator: u8) {
+pub fn decimal<N: Number>(text: &mut Vec<u8>, values: &[N], separator: u8) {
+    N::decimal(text, values, separator);
+}
+
+/// Appends shares as one line, which `--format shares` reads as one word.
+pub fn shares(text: &mut Vec<u8>, xs: &[Natural], ys: &[Natural]) {
+    let pairs: Vec<_> = xs.iter().zip(ys).map(|(x, y)| format!("({x}, {y})")).collect();
+    text.extend(format!("[{}]\n", pairs.join(", ")).bytes());
+}
+
+fn short_decimal(text: &mut Vec<u8>, values: &[u64], separator: u8) {
     let start = text.len();
     if values.iter().all(|&value| value < 1000) {
         // Copying four bytes each time avoids a mispredicted branch on the length.
@@ -53,14 +96,13 @@ pub enum Notation {
 
 impl Notation {
     /// Appends the symbols as one line.
-    pub fn line(self, text: &mut Vec<u8>, symbols: &[u64]) {
+    pub fn line<N: Number>(self, text: &mut Vec<u8>, symbols: &[N]) {
         match self {
             Notation::Decimal => decimal(text, symbols, b' '),
             Notation::Hex { digits } => {
                 for (index, symbol) in symbols.iter().enumerate() {
                     text.extend((index > 0).then_some(b' '));
-                    let digit = |place| b"0123456789abcdef"[(symbol >> (4 * place)) as usize & 15];
-                    text.extend((0..digits).rev().map(digit));
+                    symbol.hex(text, digits);
                 }
             }
         }
@@ -68,9 +110,9 @@ impl Notation {
     }
 
     /// As [`line`](Self::line), with an erasure for each `None`.
-    pub fn line_with_erasures(self, text: &mut Vec<u8>, symbols: &[Option<u64>]) {
+    pub fn line_with_erasures<N: Number>(self, text: &mut Vec<u8>, symbols: &[Option<N>]) {
         let width = if let Notation::Hex { digits } = self { digits } else { 1 };
-        let spell = |symbol: &Option<u64>| match (symbol, self) {
+        let spell = |symbol: &Option<N>| match (symbol, self) {
             (None, _) => "?".repeat(width),
             (Some(symbol), Notation::Decimal) => symbol.to_string(),
             (Some(symbol), Notation::Hex { .. }) => format!("{symbol:0width$x}"),

@@ -1,12 +1,15 @@
 //! The options that choose a code.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Error, Result, anyhow, bail, ensure};
 use gsa::gf::parse::{self, integer};
-use gsa::{Backend, Basis, Code, FieldSpec, Simd, Standard, SymbolOrder};
+use gsa::{
+    Backend, Basis, Code, FieldSpec, Natural, Simd, Standard, SymbolOrder, WideCode, WideSpec,
+};
 
 use super::list::list;
 use super::values::one_of;
-use crate::parse::Symbols;
+use crate::codes::Chosen;
+use crate::parse::{Symbol, Symbols};
 use crate::terminal::remark;
 
 #[derive(clap::Args)]
@@ -17,12 +20,13 @@ pub struct CodeArgs {
     #[arg(ignore_case = true, conflicts_with_all = ["field", "modulus", "locators", "multipliers"])]
     code: Option<Standard>,
 
-    /// Order of the field: 256 or 2^8
-    #[arg(long, value_name = "Q", value_parser = parse::order)]
+    /// Order of the field: 256, 2^8 or 2^255-19
+    #[arg(long, value_name = "Q", value_parser = parse::wide_order)]
     #[arg(required_unless_present = "code")]
-    field: Option<u128>,
+    field: Option<Natural>,
 
-    /// Modulus of the field: 0x11d, 285 or x^8+x^4+x^3+x^2+1 [default: the smallest primitive one]
+    /// Modulus of the field: 0x11d, 285 or x^8+x^4+x^3+x^2+1 [default: the smallest primitive one;
+    /// past 2^64 elements, the simplest irreducible one]
     #[arg(long, value_name = "M")]
     modulus: Option<String>,
 
@@ -51,8 +55,8 @@ pub struct CodeArgs {
     prim: Option<u64>,
 
     /// Base of the roots [default: a primitive element]
-    #[arg(long, value_name = "G", value_parser = integer::<u64>)]
-    generator: Option<u64>,
+    #[arg(long, value_name = "G", value_parser = str::parse::<Natural>)]
+    generator: Option<Natural>,
 
     /// Symbol order of a cyclic code; parity-first reverses the whole word
     #[arg(long, value_parser = one_of(SymbolOrder::ALL, SymbolOrder::name))]
@@ -79,36 +83,127 @@ pub struct CodeArgs {
     simd: Option<Simd>,
 }
 
+/// What `--format shares` takes from the options.
+pub struct Sharing {
+    pub field: WideSpec,
+    pub threshold: usize,
+    /// The shares in a word, if that is fixed.
+    pub count: Option<usize>,
+}
+
+/// Applies the options that the builders of narrow and of wide codes both have.
+macro_rules! shape {
+    ($args:expr, $builder:expr) => {{
+        let mut builder = $args.length.into_iter().fold($builder, |b, n| b.length(n));
+        builder = $args.dimension.into_iter().fold(builder, |b, k| b.dimension(k));
+        builder = $args.fcr.into_iter().fold(builder, |b, fcr| b.first_root(fcr));
+        builder = $args.prim.into_iter().fold(builder, |b, prim| b.root_step(prim));
+        builder = $args.order.into_iter().fold(builder, |b, order| b.symbol_order(order));
+        builder = $args.simd.into_iter().fold(builder, |b, simd| b.simd(simd));
+        builder = if $args.moved_parity { builder.moved_parity() } else { builder };
+        if $args.systematic { builder.systematic() } else { builder }
+    }};
+}
+
 impl CodeArgs {
+    /// The code, over a field of any size.
+    pub fn choose(&self) -> Result<Chosen> {
+        match self.field.filter(is_wide) {
+            Some(order) => self.wide(self.wide_spec(order)?, None).map(Chosen::Wide),
+            None => self.build().map(Chosen::Narrow),
+        }
+    }
+
+    /// The code, for a subcommand that has no wide fields.
     pub fn build(&self) -> Result<Code> {
         let mut builder = match (self.code, self.field) {
             (Some(standard), _) => Code::preset(standard),
             (None, Some(order)) => {
+                let order = order.to_u128().filter(|_| !is_wide(&order));
+                let order = order.ok_or_else(|| needs_narrow("this subcommand"))?;
                 let field = field_spec(order, self.modulus.as_deref())?;
                 self.warn_of_modulus_as_step(order);
-                let mut builder = Code::builder(field);
+                let (mut builder, kind) = (Code::builder(field), symbols_of(field));
                 if let Some(text) = &self.locators {
-                    builder = builder.locators(elements("--locators", text, field)?);
+                    builder = builder.locators(elements("--locators", text, kind)?);
                 }
                 if let Some(text) = &self.multipliers {
-                    builder = builder.multipliers(elements("--multipliers", text, field)?);
+                    builder = builder.multipliers(elements("--multipliers", text, kind)?);
                 }
                 builder
             }
             (None, None) => bail!("a code needs --code or --field"),
         };
-        builder = self.length.into_iter().fold(builder, |b, n| b.length(n));
-        builder = self.dimension.into_iter().fold(builder, |b, k| b.dimension(k));
-        builder = self.fcr.into_iter().fold(builder, |b, fcr| b.first_root(fcr));
-        builder = self.prim.into_iter().fold(builder, |b, prim| b.root_step(prim));
-        builder = self.generator.into_iter().fold(builder, |b, base| b.generator(base));
-        builder = self.order.into_iter().fold(builder, |b, order| b.symbol_order(order));
+        if let Some(generator) = self.generator {
+            let generator = generator.to_u64().context("--generator is outside the field")?;
+            builder = builder.generator(generator);
+        }
         builder = self.basis.into_iter().fold(builder, |b, basis| b.basis(basis));
         builder = self.backend.into_iter().fold(builder, |b, backend| b.backend(backend));
-        builder = self.simd.into_iter().fold(builder, |b, simd| b.simd(simd));
-        builder = if self.moved_parity { builder.moved_parity() } else { builder };
-        builder = if self.systematic { builder.systematic() } else { builder };
-        Ok(builder.build()?)
+        Ok(shape!(self, builder).build()?)
+    }
+
+    fn wide_spec(&self, order: Natural) -> Result<WideSpec> {
+        let Some(text) = &self.modulus else { return Ok(WideSpec::new(order)?) };
+        let size = WideSpec::size_of_order(order)?;
+        let modulus = parse::wide_modulus(text, size.characteristic()).context("--modulus")?;
+        Ok(WideSpec::with_modulus(order, modulus)?)
+    }
+
+    /// `fallback` are the locators unless the options have some.
+    fn wide(&self, field: WideSpec, fallback: Option<Vec<Natural>>) -> Result<WideCode> {
+        ensure!(self.backend.is_none(), needs_narrow("--backend"));
+        ensure!(self.basis != Some(Basis::Dual), needs_narrow("--basis dual"));
+        let (mut builder, kind) = (WideCode::builder(field), Symbols::of(field.size().units()));
+        let locators = self.locators.as_ref().map(|text| elements("--locators", text, kind));
+        builder =
+            locators.transpose()?.or(fallback).into_iter().fold(builder, |b, x| b.locators(x));
+        if let Some(text) = &self.multipliers {
+            builder = builder.multipliers(elements("--multipliers", text, kind)?);
+        }
+        builder = self.generator.into_iter().fold(builder, |b, base| b.generator(base));
+        Ok(shape!(self, builder).build()?)
+    }
+
+    /// The code whose codewords are shares. Its locators are 1 to n unless others are given.
+    pub fn dealer(&self) -> Result<WideCode> {
+        let field = self.share_field()?;
+        let Some(count) = self.length.filter(|_| self.locators.is_none()) else {
+            return self.wide(field, None);
+        };
+        let most = field.size().units().min((Code::MAX_LENGTH as u64).into());
+        ensure!(Natural::from(count as u64) <= most, "-n: there can be at most {most} shares");
+        self.wide(field, Some((1..=count as u64).map(Natural::from).collect()))
+    }
+
+    /// The options for decoding shares.
+    pub fn sharing(&self) -> Result<Sharing> {
+        ensure!(self.locators.is_none(), "--format shares takes no --locators: each x is one");
+        ensure!(self.simd.is_none(), "--format shares is decoded without --simd");
+        let field = self.share_field()?;
+        let threshold = self.dimension.filter(|k| (1..=Code::MAX_LENGTH).contains(k));
+        let threshold = threshold
+            .context("--format shares needs -k, from 1 to 2^22: the shares that a secret takes")?;
+        ensure!(self.length.is_none_or(|n| n >= threshold), "-n must be at least -k");
+        Ok(Sharing { field, threshold, count: self.length })
+    }
+
+    fn share_field(&self) -> Result<WideSpec> {
+        let foreign = [
+            ("--multipliers", self.multipliers.is_some()),
+            ("--fcr", self.fcr.is_some()),
+            ("--prim", self.prim.is_some()),
+            ("--generator", self.generator.is_some()),
+            ("--order", self.order.is_some()),
+            ("--moved-parity", self.moved_parity),
+            ("--systematic", self.systematic),
+            ("--basis", self.basis.is_some()),
+            ("--backend", self.backend.is_some()),
+        ];
+        if let Some((option, _)) = foreign.iter().find(|(_, is_given)| *is_given) {
+            bail!("--format shares takes no {option}: a share is a plain value of a polynomial");
+        }
+        self.wide_spec(self.field.context("--format shares needs --field, not --code")?)
     }
 
     /// reedsolo calls the modulus `prim`, and any number is a step between exponents.
@@ -125,6 +220,15 @@ impl CodeArgs {
     }
 }
 
+fn is_wide(order: &Natural) -> bool {
+    *order > (1u128 << 64).into()
+}
+
+/// The refusal of something that wide fields do not have.
+pub fn needs_narrow(what: &str) -> Error {
+    anyhow!("{what} needs a field of at most 2^64 elements")
+}
+
 /// The field that `--field` and `--modulus` name.
 pub fn field_spec(order: u128, modulus: Option<&str>) -> Result<FieldSpec> {
     let default = FieldSpec::new(order)?;
@@ -138,8 +242,8 @@ pub fn symbols_of(field: FieldSpec) -> Symbols {
     Symbols::up_to(u64::try_from(field.order() - 1).expect("a field has at most 2^64 elements"))
 }
 
-fn elements(option: &str, text: &str, field: FieldSpec) -> Result<Vec<u64>> {
-    let values = list(option, text, symbols_of(field))?;
+fn elements<S: Symbol>(option: &str, text: &str, kind: Symbols<S>) -> Result<Vec<S>> {
+    let values = list(option, text, kind)?;
     ensure!(!values.is_empty(), "{option}: the list is empty");
     Ok(values)
 }

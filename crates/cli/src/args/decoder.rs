@@ -1,5 +1,6 @@
 //! The options that choose a decoder.
 
+use anyhow::{Result, ensure};
 use gsa::gf::parse::integer;
 use gsa::{Algorithm, Code, DecoderSettings, Limits, Prefactors, SoftDecoder, SoftDecoderBuilder};
 
@@ -106,6 +107,15 @@ impl DecoderArgs {
         builder = self.max_chance.into_iter().fold(builder, |b, chance| b.max_chance(chance));
         builder = self.effort.into_iter().fold(builder, SoftDecoderBuilder::effort);
         self.cost_budget.into_iter().fold(builder, |b, cost| b.cost_budget(cost))
+    }
+
+    /// Refuses --effort for `what`, which has no searches.
+    pub fn refuse_effort(&self, what: &str) -> Result<()> {
+        ensure!(
+            self.effort.is_none_or(|units| units == 0),
+            "the searches of --effort do not apply to {what}"
+        );
+        Ok(())
     }
 
     /// Warns if --effort asks for searches that a plan with the `planned` effort will not run.

@@ -6,10 +6,10 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 use crate::input::Input;
-use crate::parse::{Shape, Symbols};
+use crate::parse::{Shape, Symbol, Symbols};
 
 /// Reads `3,7,10-19` or `@FILE`.
-pub fn list(option: &str, text: &str, kind: Symbols) -> Result<Vec<u64>> {
+pub fn list<S: Symbol>(option: &str, text: &str, kind: Symbols<S>) -> Result<Vec<S>> {
     let input = match text.strip_prefix('@') {
         Some(path) => Input::open(Some(Path::new(path))).context(option.to_owned())?,
         None => {

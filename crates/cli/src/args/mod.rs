@@ -8,9 +8,9 @@ mod stream;
 mod threads;
 mod values;
 
-pub use code::{CodeArgs, field_spec, symbols_of};
+pub use code::{CodeArgs, Sharing, field_spec, needs_narrow, symbols_of};
 pub use decoder::DecoderArgs;
 pub use positions::{ErasureArgs, PunctureArgs, Puncturing, merge};
-pub use stream::{Format, StreamArgs};
+pub use stream::{Format, StreamArgs, no_wide_blocks};
 pub use threads::ThreadArgs;
 pub use values::{one_of, size};

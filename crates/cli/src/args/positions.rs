@@ -4,6 +4,7 @@ use anyhow::{Result, ensure};
 use gsa::Code;
 
 use super::list::list;
+use crate::codes::AnyCode;
 use crate::parse::Symbols;
 
 #[derive(clap::Args)]
@@ -31,7 +32,11 @@ pub struct Puncturing {
 }
 
 impl PunctureArgs {
-    pub fn build(&self, code: &Code) -> Result<Puncturing> {
+    pub fn is_given(&self) -> bool {
+        self.puncture.is_some()
+    }
+
+    pub fn build(&self, code: &impl AnyCode) -> Result<Puncturing> {
         let removed = positions("--puncture", self.puncture.as_deref(), code)?;
         check_count("--puncture names", &removed, code)?;
         let sent = (0..code.length()).filter(|position| removed.binary_search(position).is_err());
@@ -40,8 +45,12 @@ impl PunctureArgs {
 }
 
 impl ErasureArgs {
+    pub fn is_given(&self) -> bool {
+        self.erasures.is_some()
+    }
+
     /// The positions that no word knows, punctured ones among them, rising.
-    pub fn build(&self, code: &Code, puncturing: &Puncturing) -> Result<Vec<usize>> {
+    pub fn build(&self, code: &impl AnyCode, puncturing: &Puncturing) -> Result<Vec<usize>> {
         let mut unknown = positions("--erasures", self.erasures.as_deref(), code)?;
         check_count("--erasures names", &unknown, code)?;
         merge(&mut unknown, &puncturing.removed);
@@ -50,7 +59,7 @@ impl ErasureArgs {
     }
 }
 
-fn positions(option: &str, text: Option<&str>, code: &Code) -> Result<Vec<usize>> {
+fn positions(option: &str, text: Option<&str>, code: &impl AnyCode) -> Result<Vec<usize>> {
     let Some(text) = text else { return Ok(Vec::new()) };
     let last = code.length() - 1;
     let check = |position: u64| {
@@ -64,7 +73,7 @@ fn positions(option: &str, text: Option<&str>, code: &Code) -> Result<Vec<usize>
     Ok(positions)
 }
 
-fn check_count(subject: &str, positions: &[usize], code: &Code) -> Result<()> {
+fn check_count(subject: &str, positions: &[usize], code: &impl AnyCode) -> Result<()> {
     let (count, most) = (positions.len(), code.redundancy());
     ensure!(count <= most, "{subject} {count} positions, but this code can fill only {most}");
     Ok(())

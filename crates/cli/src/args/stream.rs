@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Error, Result, anyhow, bail, ensure};
 use gsa::gf::parse::integer;
 use gsa::{Code, Layout, LayoutError};
 
-use super::code::symbols_of;
 use super::threads::ThreadArgs;
+use crate::codes::AnyCode;
 use crate::input::{Input, Words};
 use crate::output::{self, Output, Target};
-use crate::parse::{ByteOrder, Element, Reals, Shape, Symbols, WordReader};
+use crate::parse::{ByteOrder, Element, Reals, Shape, Symbol, Symbols, WordReader};
 use crate::print::Notation;
 use crate::progress::Progress;
 
@@ -28,22 +28,25 @@ pub enum Format {
     F32,
     /// With --soft: raw signed bytes
     I8,
+    /// Secret shares: (x, y) pairs in any order, a line or a bracket each
+    Shares,
 }
 
 impl Format {
     /// Reads words of symbols, each as long as its line if no `length` is given.
-    pub fn symbols(
+    pub fn symbols<S: Symbol>(
         self,
         input: Input,
-        kind: Symbols,
+        kind: Symbols<S>,
         length: Option<usize>,
         order: ByteOrder,
-    ) -> Result<Words<Symbols>> {
+    ) -> Result<Words<Symbols<S>>> {
         let kind = Symbols { hex: self == Format::Hex, ..kind };
         match (self, length) {
             (Format::F32 | Format::I8, _) => {
                 bail!("--format f32 and --format i8 hold soft values, for `gsa decode --soft`")
             }
+            (Format::Shares, _) => bail!("--format shares is for `gsa encode` and `gsa decode`"),
             (Format::Hexdump, Some(length)) => {
                 let reader = WordReader::hex_dump(input.reader, kind, length, order);
                 Ok(Words::new(input.name.clone(), reader.context(input.name)?))
@@ -117,6 +120,10 @@ impl StreamArgs {
         Ok((input, output, progress))
     }
 
+    pub fn byte_order(&self) -> ByteOrder {
+        self.byte_order.unwrap_or_default()
+    }
+
     /// Whether the input or the output is there too.
     pub fn uses(&self, target: &Target) -> Result<bool> {
         let is_output = target.collides_with(&output::target(self.output.as_deref())?);
@@ -132,26 +139,38 @@ impl StreamArgs {
                 "--interleave {depth} makes a frame larger than the limit of 16 MiB; \
                  the most for this code is {most}"
             ),
-            _ => anyhow::Error::new(error).context("--format bytes"),
+            _ => Error::new(error).context("--format bytes"),
         });
-        Ok(layout?.with_byte_order(match self.byte_order.unwrap_or_default() {
+        Ok(layout?.with_byte_order(match self.byte_order() {
             ByteOrder::Big => gsa::ByteOrder::Big,
             ByteOrder::Little => gsa::ByteOrder::Little,
         }))
     }
 
     /// Reads words of `length` symbols.
-    pub fn words(&self, input: Input, kind: Symbols, length: usize) -> Result<Words<Symbols>> {
-        self.format.symbols(input, kind, Some(length), self.byte_order.unwrap_or_default())
+    pub fn words<S: Symbol>(
+        &self,
+        input: Input,
+        kind: Symbols<S>,
+        length: usize,
+    ) -> Result<Words<Symbols<S>>> {
+        self.format.symbols(input, kind, Some(length), self.byte_order())
     }
 
     /// Hex input gets hex output.
-    pub fn notation(&self, code: &Code) -> Notation {
+    pub fn notation(&self, code: &impl AnyCode) -> Notation {
         match self.format {
-            Format::Text | Format::Bytes | Format::F32 | Format::I8 => Notation::Decimal,
-            Format::Hex | Format::Hexdump => {
-                Notation::Hex { digits: 2 * symbols_of(code.field()).width() }
+            Format::Text | Format::Bytes | Format::F32 | Format::I8 | Format::Shares => {
+                Notation::Decimal
             }
+            Format::Hex | Format::Hexdump => Notation::Hex { digits: 2 * code.symbols().width() },
         }
     }
+}
+
+/// The refusal of `--format bytes` for a wide field.
+pub fn no_wide_blocks() -> Error {
+    anyhow!(
+        "--format bytes: raw blocks have symbols of one or two bytes; wider ones need text or hex"
+    )
 }

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 
 use anyhow::Result;
-use gsa::Code;
 
 use crate::args::Puncturing;
+use crate::codes::AnyCode;
 use crate::pipeline::Results;
 use crate::print::Notation;
 
@@ -15,20 +15,23 @@ pub enum Emit {
     Message,
     /// The repaired word, without its punctured positions
     Codeword,
+    /// With --format shares: the value at 0
+    Secret,
 }
 
-pub struct Emitter {
-    pub part: Emit,
+pub struct Emitter<C> {
+    /// Whether codewords are written, and not messages.
+    pub is_whole: bool,
     pub notation: Notation,
-    pub code: Code,
+    pub code: C,
     pub puncturing: Puncturing,
 }
 
-impl Emitter {
-    pub fn answer(&self, text: &mut Vec<u8>, message: &[u64], codeword: &[u64]) {
-        match self.part {
-            Emit::Message => self.notation.line(text, message),
-            Emit::Codeword => self.notation.line(text, &self.puncturing.remove(codeword.to_vec())),
+impl<C: AnyCode> Emitter<C> {
+    pub fn answer(&self, text: &mut Vec<u8>, message: &[C::Symbol], codeword: &[C::Symbol]) {
+        match self.is_whole {
+            false => self.notation.line(text, message),
+            true => self.notation.line(text, &self.puncturing.remove(codeword.to_vec())),
         }
     }
 
@@ -36,7 +39,7 @@ impl Emitter {
     pub fn pass_through(
         &self,
         results: &mut Results,
-        (word, erasures): (&[u64], &[usize]),
+        (word, erasures): (&[C::Symbol], &[usize]),
         cause: impl Display,
     ) -> Result<()> {
         let mut symbols = vec![None; word.len()];
@@ -44,12 +47,12 @@ impl Emitter {
             symbols[position] = Some(word[position]);
         }
         erasures.iter().for_each(|&position| symbols[position] = None);
-        let symbols = match (self.part, self.code.message_positions()) {
-            (Emit::Codeword, _) => self.puncturing.remove(symbols),
-            (Emit::Message, Some(positions)) => symbols[positions].to_vec(),
+        let symbols = match (self.is_whole, self.code.message_positions()) {
+            (true, _) => self.puncturing.remove(symbols),
+            (false, Some(positions)) => symbols[positions].to_vec(),
             // Every coefficient of a message depends on all the symbols that it is read from.
-            (Emit::Message, None) if symbols.contains(&None) => vec![None; self.code.dimension()],
-            (Emit::Message, None) => self.code.message(word)?.into_iter().map(Some).collect(),
+            (false, None) if symbols.contains(&None) => vec![None; self.code.dimension()],
+            (false, None) => self.code.message(word)?.into_iter().map(Some).collect(),
         };
         self.notation.line_with_erasures(&mut results.bytes, &symbols);
         results.fail(format!("{cause}; passed through"));

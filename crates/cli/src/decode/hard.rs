@@ -1,28 +1,28 @@
 //! Words of symbols.
 
 use anyhow::{Context, Result};
-use gsa::{Code, Decoder};
 
 use super::options::{DecodeArgs, Writer};
 use crate::advice::erasure_failure;
-use crate::args::{Puncturing, merge, symbols_of};
+use crate::args::{Puncturing, merge};
+use crate::codes::{AnyCode, AnyDecoder};
 use crate::parse::{Symbols, Word};
 use crate::pipeline::{self, Load, Results, Sinks};
 use crate::tally::Tally;
 
 /// `unknown` are the positions that are erased in every word.
-pub fn decode(
+pub fn decode<C: AnyCode>(
     args: &DecodeArgs,
-    code: &Code,
+    code: &C,
     puncturing: Puncturing,
     unknown: Vec<usize>,
 ) -> Result<Tally> {
     let (input, output, progress) = args.stream.open()?;
-    let decoder = Decoder::builder(code).settings(args.decoder.settings()).build()?;
+    let decoder = code.decoder(args.decoder.settings())?;
     args.decoder.check_effort(decoder.plan().effort());
     let load = Load::of(decoder.plan(), args.decoder.limits());
     let name = input.name.clone();
-    let kind = Symbols { allow_erasures: true, ..symbols_of(code.field()) };
+    let kind = Symbols { allow_erasures: true, ..code.symbols() };
     let words = args.stream.words(input, kind, puncturing.sent().len())?;
     let job = Job {
         writer: args.writer(code, &puncturing),
@@ -32,33 +32,30 @@ pub fn decode(
         puncturing,
         unknown,
     };
-    let work = move |words: Vec<(u64, Word<u64>)>, results: &mut Results| {
+    let work = move |words: Vec<(u64, Word<C::Symbol>)>, results: &mut Results| {
         words.into_iter().try_for_each(|(number, word)| job.decode(number, word, results))
     };
     pipeline::run(words, work, load, Sinks { output, report: None, progress })
 }
 
-struct Job {
+struct Job<C: AnyCode> {
     name: String,
-    decoder: Decoder,
+    decoder: C::Decoder,
     puncturing: Puncturing,
     unknown: Vec<usize>,
     nearest: bool,
-    writer: Writer,
+    writer: Writer<C>,
 }
 
-impl Job {
-    fn decode(&self, number: u64, word: Word<u64>, results: &mut Results) -> Result<()> {
+impl<C: AnyCode> Job<C> {
+    fn decode(&self, number: u64, word: Word<C::Symbol>, results: &mut Results) -> Result<()> {
         let Word { place, values, erasures: mut marked, .. } = word;
         let place = || format!("{}: {place}", self.name);
         let word = self.puncturing.restore(values, 1);
         marked.iter_mut().for_each(|index| *index = self.puncturing.sent()[*index]);
         let mut erasures = marked.clone();
         merge(&mut erasures, &self.unknown);
-        let list = match self.nearest {
-            true => self.decoder.nearest(&word, &erasures),
-            false => self.decoder.decode_further(&word, &erasures),
-        };
+        let list = self.decoder.list(&word, &erasures, self.nearest);
         let cause = match (list, &self.writer) {
             (Ok(list), Writer::Lists(style)) => {
                 results.tally.failed += u64::from(list.is_empty());
@@ -77,7 +74,7 @@ impl Job {
         match &self.writer {
             Writer::Lists(style) => {
                 results.fail(remark);
-                Ok(style.failure(&mut results.bytes, number, &cause)?)
+                Ok(style.failure(&mut results.bytes, number, "too many erasures", &cause)?)
             }
             Writer::Answers(emitter) => emitter.pass_through(results, (&word, &marked), remark),
         }

@@ -4,10 +4,10 @@
 
 use std::io::{self, Write};
 
-use gsa::{List, Rejection, SoftCandidate, Stage, Verdict};
+use gsa::{List, Natural, Rejection, ShareList, SoftCandidate, Stage, Verdict};
 use serde_json::Value;
 
-use crate::print::{Notation, counted, decimal, rough};
+use crate::print::{Notation, Number, counted, decimal, rough};
 
 #[derive(Clone, Copy)]
 pub enum Style {
@@ -15,24 +15,30 @@ pub enum Style {
     Json,
 }
 
-/// What hard and soft candidates have in common, and what only soft ones have.
-struct Entry<'a> {
-    message: &'a [u64],
-    codeword: &'a [u64],
+/// What all candidates have in common, and what only some have.
+struct Entry<'a, N> {
+    message: &'a [N],
+    codeword: &'a [N],
     distance: usize,
-    errors: &'a [usize],
+    errors: Errors<'a, N>,
     log_likelihood: Option<f64>,
     chance: f64,
     past_half: bool,
     stage: Stage,
 }
 
+enum Errors<'a, N> {
+    Positions(&'a [usize]),
+    /// The x of each bad share.
+    Shares(&'a [N]),
+}
+
 impl Style {
-    pub fn list(
+    pub fn list<N: Number>(
         self,
         text: &mut Vec<u8>,
         number: u64,
-        list: &List<u64>,
+        list: &List<N>,
         erasures: usize,
     ) -> io::Result<()> {
         let radius = list.radius();
@@ -53,7 +59,7 @@ impl Style {
             message: candidate.message(),
             codeword: candidate.codeword(),
             distance: candidate.distance(),
-            errors: candidate.error_positions(),
+            errors: Errors::Positions(candidate.error_positions()),
             log_likelihood: None,
             chance: candidate.chance(),
             past_half: candidate.is_past_half(),
@@ -77,7 +83,7 @@ impl Style {
             message: candidate.message(),
             codeword: candidate.codeword(),
             distance: candidate.distance(),
-            errors: candidate.error_positions(),
+            errors: Errors::Positions(candidate.error_positions()),
             log_likelihood: Some(candidate.log_likelihood()),
             chance: candidate.chance(),
             past_half: candidate.is_past_half(),
@@ -86,8 +92,51 @@ impl Style {
         self.entries(text, entries, rejection)
     }
 
-    /// A word that could not be decoded at all.
-    pub fn failure(self, text: &mut Vec<u8>, number: u64, cause: &str) -> io::Result<()> {
+    pub fn share_list(
+        self,
+        text: &mut Vec<u8>,
+        number: u64,
+        list: &ShareList,
+        shares: usize,
+    ) -> io::Result<()> {
+        let radius = list.radius();
+        match self {
+            Style::Json => write!(text, "{{\"radius\":{radius},\"shares\":{shares},")?,
+            Style::Human(_) => {
+                let found = if list.is_empty() {
+                    "no polynomial".to_owned()
+                } else {
+                    counted(list.len(), "polynomial")
+                };
+                write!(
+                    text,
+                    "word {number}: {found} through at least {} of {}",
+                    shares - radius,
+                    counted(shares, "share")
+                )?;
+            }
+        }
+        let entries = list.iter().map(|found| Entry::<Natural> {
+            message: found.coefficients(),
+            codeword: found.values(),
+            distance: found.bad_shares().len(),
+            errors: Errors::Shares(found.bad_shares()),
+            log_likelihood: None,
+            chance: found.chance(),
+            past_half: found.is_past_half(),
+            stage: if found.is_past_half() { Stage::List } else { Stage::Unique },
+        });
+        self.entries(text, entries, list.answer().err())
+    }
+
+    /// A word that could not be decoded at all, as it `lacks` too much.
+    pub fn failure(
+        self,
+        text: &mut Vec<u8>,
+        number: u64,
+        lacks: &str,
+        cause: &str,
+    ) -> io::Result<()> {
         match self {
             Style::Json => {
                 let cause = Value::from(cause);
@@ -97,15 +146,15 @@ impl Style {
                 )
             }
             Style::Human(_) => {
-                writeln!(text, "word {number}: too many erasures to decode\n  verdict none")
+                writeln!(text, "word {number}: {lacks} to decode\n  verdict none")
             }
         }
     }
 
-    fn entries<'a>(
+    fn entries<'a, N: Number + 'a>(
         self,
         text: &mut Vec<u8>,
-        mut entries: impl Iterator<Item = Entry<'a>>,
+        mut entries: impl Iterator<Item = Entry<'a, N>>,
         rejection: Option<Rejection>,
     ) -> io::Result<()> {
         let verdict = rejection.map_or(Verdict::Ok, |rejection| rejection.verdict());
@@ -131,20 +180,36 @@ impl Style {
     }
 }
 
-impl Entry<'_> {
+impl<N: Number> Entry<'_, N> {
     fn human(&self, text: &mut Vec<u8>, notation: Notation) -> io::Result<()> {
         write!(text, "  distance {}", self.distance)?;
         if let Some(value) = self.log_likelihood {
             write!(text, ", log-likelihood {value:.3}")?;
         }
-        if !self.errors.is_empty() {
-            text.extend_from_slice(b", errors at index ");
-            decimal(text, &self.errors.iter().map(|&index| index as u64).collect::<Vec<_>>(), b' ');
+        match self.errors {
+            Errors::Positions([]) | Errors::Shares([]) => {}
+            Errors::Positions(positions) => {
+                text.extend_from_slice(b", errors at index ");
+                decimal(
+                    text,
+                    &positions.iter().map(|&index| index as u64).collect::<Vec<_>>(),
+                    b' ',
+                );
+            }
+            Errors::Shares(xs) => {
+                text.extend_from_slice(b", bad shares at x = ");
+                decimal(text, xs, b' ');
+            }
         }
-        text.extend_from_slice(b"\n    message  ");
-        notation.line(text, self.message);
-        text.extend_from_slice(b"    codeword ");
-        notation.line(text, self.codeword);
+        text.push(b'\n');
+        let lines = match self.errors {
+            Errors::Positions(_) => [("message ", self.message), ("codeword", self.codeword)],
+            Errors::Shares(_) => [("secret  ", &self.message[..1]), ("message ", self.message)],
+        };
+        for (name, symbols) in lines {
+            write!(text, "    {name} ")?;
+            notation.line(text, symbols);
+        }
         let mark = if self.past_half { ", past half" } else { "" };
         write!(text, "    chance   {}{mark}", rough(self.chance))?;
         match self.stage {
@@ -159,6 +224,11 @@ impl Entry<'_> {
         text.extend_from_slice(b"],\"codeword\":[");
         decimal(text, self.codeword, b',');
         write!(text, "],\"distance\":{}", self.distance)?;
+        if let Errors::Shares(xs) = self.errors {
+            write!(text, ",\"secret\":{},\"bad_shares\":[", self.message[0])?;
+            decimal(text, xs, b',');
+            text.push(b']');
+        }
         if let Some(value) = self.log_likelihood {
             write!(text, ",\"log_likelihood\":{}", Value::from(value))?;
         }

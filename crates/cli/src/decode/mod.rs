@@ -4,13 +4,17 @@ mod emit;
 mod hard;
 mod lists;
 mod options;
+mod shares;
 mod soft;
 
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
+use gsa::{Code, WideCode};
 
-use crate::args::Format;
+use crate::args::{Format, needs_narrow, no_wide_blocks};
+use crate::codes::Chosen;
+use crate::tally::Tally;
 use crate::{blocks, status};
 use emit::Emit;
 pub use options::DecodeArgs;
@@ -21,6 +25,7 @@ pub const EXAMPLES: &str = r"Examples:
   $ echo '1 2 ? 4 5 ? 3' | gsa decode --field 8 --fcr 1 -n 7 -k 5 --json
   $ echo 1 2 0 0 5 6 3 | gsa decode --field 8 --fcr 1 -n 7 -k 5 --erasures 2-3 --emit message
   $ echo 3.1 -2.4 -0.2 -1.9 4 -3.3 | gsa decode --field 4 -n 3 -k 1 --soft llr
+  $ echo '(1, 8) (2, 0) (4, 7) (7, 4) (9, 10)' | gsa decode --field 11 -k 2 --format shares
   $ seq 1000 | gsa encode --code ccsds --format bytes --interleave 4 -o data.ecc
   $ gsa decode --code ccsds --format bytes --interleave 4 data.ecc -o data --report blocks.jsonl
 
@@ -35,14 +40,35 @@ pub fn run(args: &DecodeArgs) -> Result<ExitCode> {
     );
     ensure!(args.report.is_none() || is_raw, "--report needs --format bytes; words have --json");
     args.stream.threads.install()?;
-    let code = args.code.build()?;
-    let puncturing = args.puncture.build(&code)?;
-    let unknown = args.erasures.build(&code, &puncturing)?;
-    let tally = match args.decoder.soft {
-        Some(kind) => soft::decode(args, &code, kind, puncturing, unknown)?,
-        None if is_raw => {
+    let tally = if args.stream.format == Format::Shares {
+        shares::decode(args)?
+    } else {
+        ensure!(args.emit != Some(Emit::Secret), "--emit secret needs --format shares");
+        match args.code.choose()? {
+            Chosen::Narrow(code) => narrow(args, &code)?,
+            Chosen::Wide(code) => wide(args, &code)?,
+        }
+    };
+    Ok(status::of(tally.is_success()))
+}
+
+fn wide(args: &DecodeArgs, code: &WideCode) -> Result<Tally> {
+    ensure!(args.decoder.soft.is_none(), needs_narrow("--soft"));
+    ensure!(args.stream.format != Format::Bytes, no_wide_blocks());
+    args.decoder.refuse_effort("a field past 2^64 elements")?;
+    let puncturing = args.puncture.build(code)?;
+    let unknown = args.erasures.build(code, &puncturing)?;
+    hard::decode(args, code, puncturing, unknown)
+}
+
+fn narrow(args: &DecodeArgs, code: &Code) -> Result<Tally> {
+    let puncturing = args.puncture.build(code)?;
+    let unknown = args.erasures.build(code, &puncturing)?;
+    Ok(match args.decoder.soft {
+        Some(kind) => soft::decode(args, code, kind, puncturing, unknown)?,
+        None if args.stream.format == Format::Bytes => {
             let job = blocks::Job {
-                code: &code,
+                code,
                 puncturing,
                 unknown,
                 decoder: &args.decoder,
@@ -51,7 +77,6 @@ pub fn run(args: &DecodeArgs) -> Result<ExitCode> {
             };
             blocks::decode(job, &args.stream)?
         }
-        None => hard::decode(args, &code, puncturing, unknown)?,
-    };
-    Ok(status::of(tally.is_success()))
+        None => hard::decode(args, code, puncturing, unknown)?,
+    })
 }

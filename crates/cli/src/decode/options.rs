@@ -7,6 +7,7 @@ use gsa::Code;
 use super::emit::{Emit, Emitter};
 use super::lists::Style;
 use crate::args::{CodeArgs, DecoderArgs, ErasureArgs, PunctureArgs, Puncturing, StreamArgs};
+use crate::codes::AnyCode;
 
 #[derive(clap::Args)]
 pub struct DecodeArgs {
@@ -40,18 +41,23 @@ pub struct DecodeArgs {
 }
 
 /// What is written for each word.
-pub enum Writer {
+pub enum Writer<C = Code> {
     Lists(Style),
-    Answers(Emitter),
+    Answers(Emitter<C>),
 }
 
 impl DecodeArgs {
-    pub fn writer(&self, code: &Code, puncturing: &Puncturing) -> Writer {
+    pub fn writer<C: AnyCode>(&self, code: &C, puncturing: &Puncturing) -> Writer<C> {
         let notation = self.stream.notation(code);
         match self.emit {
             Some(part) => {
                 let (code, puncturing) = (code.clone(), puncturing.clone());
-                Writer::Answers(Emitter { part, notation, code, puncturing })
+                Writer::Answers(Emitter {
+                    is_whole: part == Emit::Codeword,
+                    notation,
+                    code,
+                    puncturing,
+                })
             }
             None if self.json => Writer::Lists(Style::Json),
             None => Writer::Lists(Style::Human(notation)),

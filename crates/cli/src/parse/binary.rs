@@ -52,7 +52,10 @@ impl Element {
     ) -> Result<Word<V::Value>, InputError> {
         let mut word = Word::new(place, Vec::with_capacity(cells.len()));
         for (bytes, position) in cells.zip(1..) {
-            let pushed = self.push(kind, unsigned(bytes, self.order), &mut word);
+            let pushed = match self.size {
+                ..=8 => self.push(kind, unsigned(bytes, self.order), &mut word),
+                _ => kind.push_text(&hex_digits(bytes, self.order), &mut word),
+            };
             pushed.map_err(|problem| InputError::AtPosition(place, position, problem))?;
         }
         Ok(word)
@@ -89,6 +92,15 @@ pub fn unsigned(bytes: &[u8], order: ByteOrder) -> u64 {
         ByteOrder::Big => bytes.iter().fold(0, append),
         ByteOrder::Little => bytes.iter().rev().fold(0, append),
     }
+}
+
+/// A longer integer, which only a hex dump has, in hex.
+fn hex_digits(bytes: &[u8], order: ByteOrder) -> Vec<u8> {
+    let mut pairs: Vec<_> = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+    if order == ByteOrder::Little {
+        pairs.reverse();
+    }
+    ["0x", &pairs.concat()].concat().into_bytes()
 }
 
 fn half_float(bits: u64) -> f64 {

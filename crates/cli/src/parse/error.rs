@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use super::limits::{MAX_LINE_BYTES, MAX_NESTING, MAX_VALUES};
+use super::limits::{MAX_LINE_BYTES, MAX_NESTING};
 use super::word::Place;
 
 #[derive(Debug, thiserror::Error)]
@@ -74,7 +74,7 @@ pub enum Problem {
     #[error("a comment that starts with `/*` is never closed")]
     UnclosedComment,
     #[error("{0} is outside the field, whose symbols are 0 to {1}")]
-    OutsideField(Excerpt, u64),
+    OutsideField(Excerpt, String),
     #[error("an erasure `?` is not allowed here")]
     Erasure,
     #[error("NaN is not a usable value")]
@@ -95,8 +95,16 @@ pub enum Problem {
     TooDeep,
     #[error("the line is longer than the limit of {} MiB", MAX_LINE_BYTES >> 20)]
     LineTooLong,
-    #[error("more than the limit of {MAX_VALUES} values would be held at once")]
-    TooManyValues,
+    #[error("more than the limit of {0} values would be held at once")]
+    TooManyValues(usize),
+    #[error(
+        "a share is two numbers, x and y, on a line or in a bracket of their own, but here are {0}"
+    )]
+    NotAPair(usize),
+    #[error(
+        "the order of x and y is in doubt here; name them just `x` and `y`, in one order throughout"
+    )]
+    PairOrder,
     #[error(
         "this is binary data, not text; raw blocks need --format bytes, and raw soft values --format f32 or i8"
     )]

@@ -24,6 +24,8 @@ pub enum Remark {
     Offsets,
     #[error("took the first column for an index")]
     Index,
+    #[error("took the first number of each pair for y, as it is named")]
+    YFirst,
     #[error("took the commas for decimal commas")]
     DecimalCommas,
     #[error("took negative values for signed bytes, so -1 is 255; an erasure is `?`")]

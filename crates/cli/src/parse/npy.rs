@@ -4,7 +4,6 @@ use std::task::Poll;
 
 use super::binary::{ByteOrder, Class, Element, unsigned};
 use super::error::{Excerpt, InputError, Problem};
-use super::limits::MAX_VALUES;
 use super::notes::{Notes, Remark};
 use super::source::Source;
 use super::values::Values;
@@ -33,14 +32,15 @@ pub struct Npy {
 }
 
 impl Npy {
-    pub fn open(mut source: Source, shape: Shape) -> Result<Self, InputError> {
+    /// At most `most` values may be held at once.
+    pub fn open(mut source: Source, shape: Shape, most: usize) -> Result<Self, InputError> {
         let mut header = read_header(&mut source)?;
         header.fortran &= header.shape.iter().filter(|&&extent| extent > 1).count() > 1;
         let (words, length) = split_shape(&header.shape, shape).map_err(InputError::File)?;
         // In Fortran order the words are spread over the whole file.
         let held = if header.fortran { words.saturating_mul(length) } else { length };
-        if held > MAX_VALUES {
-            return Err(InputError::File(Problem::TooManyValues));
+        if held > most {
+            return Err(InputError::File(Problem::TooManyValues(most)));
         }
         Ok(Npy { source, header, length, words, done: 0, bytes: Vec::new() })
     }
@@ -112,6 +112,16 @@ fn split_shape(found: &[usize], shape: Shape) -> Result<(usize, usize), Problem>
                 _ => None,
             };
             (words.map(|words| (words, length)), format!("[{length}] or [{positions}, {width}]"))
+        }
+        Shape::Pairs { count } => {
+            let (words, pairs) = match *found {
+                [pairs, 2] => (1, pairs),
+                [words, pairs, 2] => (words, pairs),
+                _ => (0, 0),
+            };
+            let fits = pairs > 0 && count.is_none_or(|count| count == pairs);
+            let expected = count.map_or("[n, 2]".to_owned(), |count| format!("[{count}, 2]"));
+            (fits.then_some((words, pairs.saturating_mul(2))), expected)
         }
         Shape::Rows | Shape::List => {
             let split = match *found {

@@ -1,5 +1,7 @@
 //! Whole numbers in their spellings.
 
+use gsa::Natural;
+
 use super::error::{Excerpt, Problem};
 
 /// From here on, a double no longer tells neighbouring integers apart.
@@ -9,7 +11,7 @@ pub fn strip_hex_prefix(token: &[u8]) -> Option<&[u8]> {
     token.strip_prefix(b"0x").or_else(|| token.strip_prefix(b"0X"))
 }
 
-/// The value of one or more digits. It saturates, since any such value is refused anyway.
+/// The value of one or more digits. It saturates, and [`exact_digits`] then gives the rest.
 pub fn digits(text: &[u8], radix: u32) -> Option<u128> {
     text.first()?;
     text.iter().try_fold(0u128, |value, &byte| {
@@ -18,18 +20,38 @@ pub fn digits(text: &[u8], radix: u32) -> Option<u128> {
     })
 }
 
+/// The value of digits, or `None` as soon as it is too large.
+pub fn exact_digits(text: &[u8], radix: u32) -> Option<Natural> {
+    // Fifteen digits fit a word.
+    text.chunks(15).try_fold(Natural::default(), |high, part| {
+        let scale = u64::from(radix).pow(part.len() as u32);
+        high.checked_mul(&scale.into())?.checked_add(&digits(part, radix)?.into())
+    })
+}
+
+/// The digits of an unsigned integer, and their radix.
+fn split_radix(unsigned: &[u8]) -> (&[u8], u32) {
+    match unsigned {
+        [b'0', b'x' | b'X', rest @ ..] => (rest, 16),
+        [b'0', b'o', rest @ ..] => (rest, 8),
+        // Shorter ones are bytes in hex.
+        [b'0', b'b', rest @ ..] if rest.len() > 2 => (rest, 2),
+        _ => (unsigned, 10),
+    }
+}
+
+/// The value of a token on which [`whole_number`] saturates.
+pub fn exact_number(token: &[u8]) -> Option<Natural> {
+    let (text, radix) = split_radix(split_sign(token).1);
+    exact_digits(text, radix)
+}
+
 /// Reads `5`, `0x05`, `5.0` or `5.000e+00` exactly, without going through a float.
 pub fn whole_number(token: &[u8]) -> Result<u128, Problem> {
     let excerpt = || Excerpt::new(token);
     let (negative, unsigned) = split_sign(token);
-    let integer = match unsigned {
-        [b'0', b'x' | b'X', rest @ ..] => digits(rest, 16),
-        [b'0', b'o', rest @ ..] => digits(rest, 8),
-        // Shorter ones are bytes in hex.
-        [b'0', b'b', rest @ ..] if rest.len() > 2 => digits(rest, 2),
-        _ => digits(unsigned, 10),
-    };
-    let value = match integer.ok_or_else(|| Scientific::parse(unsigned)) {
+    let (text, radix) = split_radix(unsigned);
+    let value = match digits(text, radix).ok_or_else(|| Scientific::parse(unsigned)) {
         Ok(value) => value,
         Err(Some(number)) => number.whole(token)?,
         _ if digits(token, 16).is_some() => return Err(Problem::BareHex(excerpt())),
@@ -44,11 +66,12 @@ pub fn whole_number(token: &[u8]) -> Result<u128, Problem> {
     Ok(value)
 }
 
-/// The ends of `3-7`.
-pub fn range(token: &[u8]) -> Option<(u128, u128)> {
-    let end = |text| strip_hex_prefix(text).map_or_else(|| digits(text, 10), |x| digits(x, 16));
+/// The ends of `3-7`, as they are written.
+pub fn range(token: &[u8]) -> Option<[&[u8]; 2]> {
+    let value = |text| strip_hex_prefix(text).map_or_else(|| digits(text, 10), |x| digits(x, 16));
     let dash = memchr::memchr(b'-', token)?;
-    end(&token[..dash]).zip(end(&token[dash + 1..]))
+    let ends = [&token[..dash], &token[dash + 1..]];
+    ends.iter().all(|end| value(end).is_some()).then_some(ends)
 }
 
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {

@@ -6,11 +6,11 @@ use std::task::Poll;
 use super::binary::{ByteOrder, Element, Raw};
 use super::dump::Dump;
 use super::error::{InputError, Problem};
-use super::limits::MAX_VALUES;
 use super::lines::Lines;
 use super::notes::{Note, Notes, Remark};
 use super::npy::Npy;
 use super::source::Source;
+use super::symbol::Symbol;
 use super::text::TextWords;
 use super::values::{Symbols, Values};
 use super::word::{Shape, Word};
@@ -30,11 +30,11 @@ pub struct WordReader<V: Values> {
     seen_word: bool,
 }
 
-impl WordReader<Symbols> {
+impl<S: Symbol> WordReader<Symbols<S>> {
     /// Reads a hex dump of words of `length` symbols.
     pub fn hex_dump(
         input: Box<dyn Read + Send>,
-        kind: Symbols,
+        kind: Symbols<S>,
         length: usize,
         order: ByteOrder,
     ) -> Result<Self, InputError> {
@@ -47,12 +47,12 @@ impl WordReader<Symbols> {
 impl<V: Values> WordReader<V> {
     /// Reads text or a NumPy array, whichever `input` holds.
     pub fn new(input: Box<dyn Read + Send>, kind: V, shape: Shape) -> Result<Self, InputError> {
-        if shape.length().is_some_and(|length| length > MAX_VALUES) {
-            return Err(InputError::File(Problem::TooManyValues));
+        if shape.length().is_some_and(|length| length > V::MOST) {
+            return Err(InputError::File(Problem::TooManyValues(V::MOST)));
         }
         let source = Source::open(input)?;
         let form = match source.is_npy() {
-            true => Form::Npy(Npy::open(source, shape)?),
+            true => Form::Npy(Npy::open(source, shape, V::MOST)?),
             false => Form::Text(Box::new(TextWords::new(Lines::new(source), kind, shape))),
         };
         Ok(Self::of(form, kind))

@@ -5,9 +5,9 @@
 
 use super::error::{Excerpt, InputError, Problem};
 use super::header::is_comment;
-use super::limits::{MAX_NESTING, MAX_VALUES};
+use super::limits::MAX_NESTING;
 use super::notes::{Notes, Remark};
-use super::numbers::{range, strip_hex_prefix};
+use super::numbers::{exact_number, range, strip_hex_prefix};
 use super::program::{ByteString, Spelling, cast, numpy_scalar, untyped};
 use super::values::Values;
 use super::word::{Place, Shape, Word};
@@ -32,6 +32,8 @@ pub struct Scanner<V: Values> {
     /// The length of the word's earlier rows.
     row_length: Option<usize>,
     closers: Vec<u8>,
+    /// How many of the word's values came before the last bracket that opened, until one closes.
+    bracket_start: Option<usize>,
     open_calls: usize,
     after_value: bool,
     /// Whether a separator had no value before it, which is harmless if none follows either.
@@ -49,6 +51,7 @@ impl<V: Values> Scanner<V> {
             row_start: 0,
             row_length: None,
             closers: Vec::new(),
+            bracket_start: None,
             open_calls: 0,
             after_value: false,
             missing_cell: false,
@@ -132,7 +135,8 @@ impl<V: Values> Scanner<V> {
                         return Err(Problem::StrayBracket(byte.into()));
                     }
                     (self.after_value, self.missing_cell) = (true, false);
-                    if self.end_row()? {
+                    let start = self.bracket_start.take();
+                    if self.end_row()? || self.closes_pairs(start)? {
                         return Ok(true);
                     }
                 }
@@ -183,8 +187,8 @@ impl<V: Values> Scanner<V> {
     }
 
     fn check_room(&self, count: u128) -> Result<(), Problem> {
-        let room = MAX_VALUES.saturating_sub(self.word.values.len());
-        if count > room as u128 { Err(Problem::TooManyValues) } else { Ok(()) }
+        let room = V::MOST.saturating_sub(self.word.values.len());
+        if count > room as u128 { Err(Problem::TooManyValues(V::MOST)) } else { Ok(()) }
     }
 
     fn is_c_octal(&self, token: &[u8]) -> bool {
@@ -205,8 +209,21 @@ impl<V: Values> Scanner<V> {
             b'[' => b']',
             _ => b'}',
         });
+        self.bracket_start = Some(self.word.values.len());
         (self.after_value, self.missing_cell) = (false, false);
         Ok(())
+    }
+
+    /// Whether the bracket just closed was around a word of pairs, and not around one pair. If it
+    /// held no other bracket, `start` values came before it.
+    fn closes_pairs(&self, start: Option<usize>) -> Result<bool, Problem> {
+        let found = self.word.values.len();
+        let is_word = found > 0 && start.is_none_or(|start| found > start + 2);
+        match self.shape {
+            Shape::Pairs { count: Some(count) } if is_word => Err(self.miscount(2 * count, 0)),
+            Shape::Pairs { .. } => Ok(is_word),
+            _ => Ok(false),
+        }
     }
 
     fn separate(&mut self, separator: u8) {
@@ -244,20 +261,32 @@ impl<V: Values> Scanner<V> {
 
     fn push_token(&mut self, token: &[u8]) -> Result<(), Problem> {
         if self.shape == Shape::List
-            && let Some((first, last)) = range(token)
+            && let Some(ends) = range(token)
         {
-            let span = last.checked_sub(first);
-            let span = span.ok_or_else(|| Problem::BackwardRange(Excerpt::new(token)))?;
-            self.check_room(span.saturating_add(1))?;
-            return (first..=last).try_for_each(|value| {
-                self.kind.push_text(itoa::Buffer::new().format(value).as_bytes(), &mut self.word)
-            });
+            return self.push_range(token, ends);
         }
         // Outside source code, a letter after a number is damage.
         let may_be_typed = !self.closers.is_empty()
             && (self.kind.hex_digits().is_none() || strip_hex_prefix(token).is_some());
         let plain = may_be_typed.then(|| untyped(token)).flatten();
         self.kind.push_text(plain.as_deref().unwrap_or(token), &mut self.word)
+    }
+
+    fn push_range(&mut self, token: &[u8], ends: [&[u8]; 2]) -> Result<(), Problem> {
+        let too_many = || Problem::TooManyValues(V::MOST);
+        let [Some(first), Some(last)] = ends.map(exact_number) else { return Err(too_many()) };
+        let span = last.checked_sub(&first);
+        let span = span.ok_or_else(|| Problem::BackwardRange(Excerpt::new(token)))?;
+        let span = span.to_u64().ok_or_else(too_many)?;
+        self.check_room(u128::from(span) + 1)?;
+        for step in 0..=span {
+            let value = first.checked_add(&step.into()).expect("it is at most the last");
+            match value.to_u64() {
+                Some(value) => self.word.values.push(self.kind.integer(value)?),
+                None => self.kind.push_text(value.to_string().as_bytes(), &mut self.word)?,
+            }
+        }
+        Ok(())
     }
 
     /// The path that nearly all hard input takes: decimal integers, one separator apart.
@@ -267,7 +296,7 @@ impl<V: Values> Scanner<V> {
             return Ok(end);
         }
         let separator = self.separator.filter(|_| self.closers.is_empty()).unwrap_or(b' ');
-        while self.word.values.len() < MAX_VALUES {
+        while self.word.values.len() < V::MOST {
             let Some((value, length, next)) = short_integer(line, start) else { break };
             self.word.values.push(self.kind.integer(value)?);
             end = Some(start + length);
@@ -283,7 +312,11 @@ impl<V: Values> Scanner<V> {
         self.separator = None;
         let found = self.word.values.len();
         // NumPy and GAP wrap a long list, while MATLAB starts a new row.
-        if self.is_in_list() && self.shape.length().is_none_or(|length| found < length) {
+        let is_short = match self.shape {
+            Shape::Pairs { .. } => found < self.row_start + 2,
+            shape => shape.length().is_none_or(|length| found < length),
+        };
+        if self.is_in_list() && is_short {
             return Ok(false);
         }
         let in_list = !self.closers.is_empty();
@@ -301,6 +334,8 @@ impl<V: Values> Scanner<V> {
         let complete = match self.shape {
             Shape::Rows => true,
             Shape::List => false,
+            Shape::Pairs { .. } if row != 2 => return Err(Problem::NotAPair(row)),
+            Shape::Pairs { count } => count == Some(found / 2),
             Shape::Fixed { positions, width } => {
                 let expected = positions * width;
                 if *self.row_length.get_or_insert(row) != row {
@@ -318,7 +353,9 @@ impl<V: Values> Scanner<V> {
     /// The fault of a word that ends before its last `excluded` values.
     fn miscount(&self, expected: usize, excluded: usize) -> Problem {
         let found = self.word.values.len() - excluded;
-        Problem::Count { expected, found, noun: self.kind.noun() }
+        let (each, noun) =
+            if self.shape.is_pairs() { (2, "shares") } else { (1, self.kind.noun()) };
+        Problem::Count { expected: expected / each, found: found / each, noun }
     }
 
     pub fn take_word(&mut self) -> Word<V::Value> {

@@ -7,6 +7,7 @@ use super::error::{Excerpt, InputError, Problem};
 use super::header::{is_comment, is_header, label_length};
 use super::lines::{Lines, is_binary};
 use super::notes::{Notes, Remark};
+use super::pairs::{Keys, has_y_first};
 use super::scanner::Scanner;
 use super::table::{self, Commas};
 use super::values::Values;
@@ -33,6 +34,7 @@ pub struct TextWords<V: Values> {
     undecided: Option<Word<V::Value>>,
     /// The end of the last label, which marks the lines of a log that should hold a word.
     label_end: Option<Vec<u8>>,
+    keys: Keys,
     seen_data: bool,
 }
 
@@ -48,11 +50,25 @@ impl<V: Values> TextWords<V> {
             header_doubt: None,
             undecided: None,
             label_end: None,
+            keys: Keys::default(),
             seen_data: false,
         }
     }
 
     pub fn next(
+        &mut self,
+        notes: &mut Notes,
+        wait: bool,
+    ) -> Result<Poll<Option<Word<V::Value>>>, InputError> {
+        let mut polled = self.next_as_written(notes, wait)?;
+        if let (Poll::Ready(Some(word)), Some(true)) = (&mut polled, self.keys.y_first) {
+            word.values.chunks_mut(2).for_each(<[_]>::reverse);
+            notes.once(word.place, Remark::YFirst);
+        }
+        Ok(polled)
+    }
+
+    fn next_as_written(
         &mut self,
         notes: &mut Notes,
         wait: bool,
@@ -80,6 +96,7 @@ impl<V: Values> TextWords<V> {
             self.unscanned = (span.start <= span.end).then_some(span);
             if is_first && !self.scanner.word().values.is_empty() {
                 self.seen_data = true;
+                self.keys.settle_order();
                 if self.review_first_line(complete, notes) {
                     self.undecided = Some(self.scanner.take_word());
                     continue;
@@ -104,6 +121,9 @@ impl<V: Values> TextWords<V> {
             return Ok(Some(word));
         }
         program::blank_comments(self.lines.text_mut(), &mut self.in_comment);
+        if shape.is_pairs() {
+            self.keys.blank(self.lines.text_mut())?;
+        }
         if in_list {
             return Ok(Some(whole));
         }
@@ -113,6 +133,9 @@ impl<V: Values> TextWords<V> {
             return Ok(Some(preamble.length..whole.end));
         }
         if !self.seen_data && self.skip_header() {
+            if shape.is_pairs() {
+                self.keys.y_first = has_y_first(self.lines.text())?.then_some(true);
+            }
             return Ok(None);
         }
         let line = self.lines.text();
@@ -183,9 +206,15 @@ impl<V: Values> TextWords<V> {
     fn skip_header(&mut self) -> bool {
         let (line, shape) = (self.lines.text(), self.scanner.shape());
         // A list may be a column, where one number on a line is all that a sound line has.
-        let length = if shape == Shape::List { Some(1) } else { shape.length() };
+        let length = match shape {
+            Shape::List => Some(1),
+            Shape::Pairs { .. } => Some(2),
+            _ => shape.length(),
+        };
         let is_names = is_header(line, length, self.scanner.kind().hex_digits().is_some());
-        let columns = table::indexed_columns(line, is_names);
+        // Beside one other column, an index is the x.
+        let columns =
+            table::indexed_columns(line, is_names).filter(|&n| !shape.is_pairs() || n != 2);
         if self.headers.len() == MAX_HEADER_LINES || (!is_names && columns.is_none()) {
             return false;
         }
@@ -272,6 +301,7 @@ impl<V: Values> TextWords<V> {
                 InputError::At(place, Problem::MaybeDump(Box::new(problem)))
             }
             Problem::Count { .. } => InputError::At(word.place, problem),
+            _ if self.scanner.shape().is_pairs() => InputError::At(place, problem),
             _ => InputError::AtPosition(place, word.values.len() + 1, problem),
         }
     }

@@ -2,12 +2,16 @@
 
 use super::error::{Excerpt, Problem};
 use super::limits::MAX_VALUES;
-use super::numbers::{digits, strip_hex_prefix, whole_number};
+use super::numbers::{digits, exact_digits, exact_number, strip_hex_prefix, whole_number};
+use super::symbol::Symbol;
 use super::word::Word;
 
 /// A kind of value that words are made of.
 pub trait Values: Copy {
     type Value: Copy;
+
+    /// The most that are held for one word or list.
+    const MOST: usize = MAX_VALUES;
 
     /// What to call several of them.
     fn noun(&self) -> &'static str;
@@ -37,8 +41,8 @@ pub trait Values: Copy {
 
 /// Field elements, as integers.
 #[derive(Clone, Copy, Debug)]
-pub struct Symbols {
-    pub largest: u64,
+pub struct Symbols<S = u64> {
+    pub largest: S,
     pub hex: bool,
     pub allow_erasures: bool,
     /// Whether −128 to −1 stand for 128 to 255, as in Java.
@@ -50,19 +54,31 @@ impl Symbols {
     pub const fn up_to(largest: u64) -> Self {
         Symbols { largest, hex: false, allow_erasures: false, signed_bytes: largest == 255 }
     }
+}
+
+impl<S: Symbol> Symbols<S> {
+    /// As [`up_to`](Symbols::up_to), for a field of any size.
+    pub fn of(largest: S) -> Self {
+        Symbols { largest, hex: false, allow_erasures: false, signed_bytes: largest == 255.into() }
+    }
+
+    #[cold]
+    fn outside(&self, value: Excerpt) -> Problem {
+        Problem::OutsideField(value, self.largest.to_string())
+    }
 
     /// Bytes that a symbol takes in hex and in raw form.
     pub fn width(&self) -> usize {
-        (u64::BITS - self.largest.leading_zeros()).div_ceil(8).max(1) as usize
+        self.largest.bits().div_ceil(8).max(1) as usize
     }
 
-    fn push_one(&self, token: &[u8], word: &mut Word<u64>) -> Result<(), Problem> {
+    fn push_one(&self, token: &[u8], word: &mut Word<S>) -> Result<(), Problem> {
         if token.iter().all(|&byte| byte == b'?') && (self.hex || token.len() == 1) {
             if !self.allow_erasures {
                 return Err(Problem::Erasure);
             }
             word.erasures.push(word.values.len());
-            word.values.push(0);
+            word.values.push(S::default());
             return Ok(());
         }
         if let [b'-', magnitude @ ..] = token
@@ -78,20 +94,23 @@ impl Symbols {
         };
         if token.ends_with(b".000")
             && (1..1000).contains(&value)
-            && value * 1000 <= self.largest.into()
+            && S::from(value as u64 * 1000) <= self.largest
         {
             return Err(Problem::ThousandsPoint(Excerpt::new(token)));
         }
-        match u64::try_from(value) {
-            Ok(value) if value <= self.largest => word.values.push(value),
-            _ => return Err(Problem::OutsideField(Excerpt::new(token), self.largest)),
+        let exact = || if self.hex { exact_digits(token, 16) } else { exact_number(token) };
+        match S::fit(value, exact) {
+            Some(value) if value <= self.largest => word.values.push(value),
+            _ => return Err(self.outside(Excerpt::new(token))),
         }
         Ok(())
     }
 }
 
-impl Values for Symbols {
-    type Value = u64;
+impl<S: Symbol> Values for Symbols<S> {
+    type Value = S;
+
+    const MOST: usize = S::MOST;
 
     fn noun(&self) -> &'static str {
         "symbols"
@@ -110,14 +129,14 @@ impl Values for Symbols {
     }
 
     #[inline]
-    fn integer(&self, value: u64) -> Result<u64, Problem> {
-        if value > self.largest {
-            return Err(Problem::OutsideField(spelled(value), self.largest));
+    fn integer(&self, value: u64) -> Result<S, Problem> {
+        if S::from(value) > self.largest {
+            return Err(self.outside(spelled(value)));
         }
-        Ok(value)
+        Ok(value.into())
     }
 
-    fn float(&self, value: f64, precision: u32) -> Result<u64, Problem> {
+    fn float(&self, value: f64, precision: u32) -> Result<S, Problem> {
         if value < 0.0 {
             Err(Problem::NegativeSymbol(spelled(value)))
         } else if value.fract() != 0.0 {
@@ -129,24 +148,24 @@ impl Values for Symbols {
         }
     }
 
-    fn boolean(&self, value: bool) -> Result<u64, Problem> {
+    fn boolean(&self, value: bool) -> Result<S, Problem> {
         self.integer(value.into())
     }
 
-    fn push_negative(&self, value: i64, word: &mut Word<u64>) -> Result<(), Problem> {
+    fn push_negative(&self, value: i64, word: &mut Word<S>) -> Result<(), Problem> {
         let byte = i8::try_from(value).ok().filter(|_| self.signed_bytes);
         let byte = byte.ok_or_else(|| Problem::NegativeSymbol(spelled(value)))?;
-        word.values.push(byte.cast_unsigned().into());
+        word.values.push(u64::from(byte.cast_unsigned()).into());
         word.negatives += 1;
         Ok(())
     }
 
-    fn check_signs(&self, word: &Word<u64>) -> Result<(), Problem> {
-        let high = word.values.iter().filter(|&&value| value > 127).count();
+    fn check_signs(&self, word: &Word<S>) -> Result<(), Problem> {
+        let high = word.values.iter().filter(|&&value| value > 127.into()).count();
         if high == word.negatives { Ok(()) } else { Err(Problem::MixedSigns) }
     }
 
-    fn push_text(&self, token: &[u8], word: &mut Word<u64>) -> Result<(), Problem> {
+    fn push_text(&self, token: &[u8], word: &mut Word<S>) -> Result<(), Problem> {
         if !self.hex {
             return self.push_one(token, word);
         }
@@ -159,8 +178,8 @@ impl Values for Symbols {
             if run.is_empty() || (run.len() > width && !run.len().is_multiple_of(width)) {
                 return Err(Problem::NotHex(Excerpt::new(token), width));
             }
-            if run.len() / width + word.values.len() > MAX_VALUES {
-                return Err(Problem::TooManyValues);
+            if run.len() / width + word.values.len() > S::MOST {
+                return Err(Problem::TooManyValues(S::MOST));
             }
             run.chunks(width).try_for_each(|symbol| self.push_one(symbol, word))?;
         }

@@ -44,12 +44,16 @@ pub enum Shape {
     Rows,
     /// The whole input is one word, in which `3-7` is a range.
     List,
+    /// Every row is an x and a y. A word is `count` rows, or without that a bracket around rows, or
+    /// else the whole input.
+    Pairs { count: Option<usize> },
 }
 
 impl Shape {
     pub(super) fn length(self) -> Option<usize> {
         match self {
             Shape::Fixed { positions, width } => Some(positions.saturating_mul(width)),
+            Shape::Pairs { count } => count.map(|count| count.saturating_mul(2)),
             Shape::Rows | Shape::List => None,
         }
     }
@@ -58,7 +62,12 @@ impl Shape {
     pub(super) fn allows_row(self, values: usize) -> bool {
         match self {
             Shape::Fixed { positions, width } => [positions * width, width, 1].contains(&values),
+            Shape::Pairs { .. } => values == 2,
             Shape::Rows | Shape::List => true,
         }
+    }
+
+    pub(super) fn is_pairs(self) -> bool {
+        matches!(self, Shape::Pairs { .. })
     }
 }

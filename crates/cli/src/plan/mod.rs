@@ -9,7 +9,8 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 
-use crate::args::{CodeArgs, DecoderArgs, ThreadArgs};
+use crate::args::{CodeArgs, DecoderArgs, ThreadArgs, needs_narrow};
+use crate::codes::Chosen;
 use crate::output::Output;
 use soft::SoftSummary;
 use summary::Summary;
@@ -41,15 +42,22 @@ pub struct PlanArgs {
 
 pub fn run(args: &PlanArgs) -> Result<ExitCode> {
     args.threads.install()?;
-    let (code, mut output) = (args.code.build()?, Output::create(None)?);
+    let (code, mut output) = (args.code.choose()?, Output::create(None)?);
     if args.decoder.soft.is_some() {
+        let Chosen::Narrow(code) = code else { return Err(needs_narrow("--soft")) };
         let summary = SoftSummary::new(&code, &args.decoder)?;
         match args.json {
             true => writeln!(output, "{}", serde_json::to_string(&summary)?)?,
             false => summary.write(&mut output)?,
         }
     } else {
-        let summary = Summary::new(&code, &args.decoder, args.all)?;
+        let summary = match &code {
+            Chosen::Narrow(code) => Summary::new(code, &args.decoder, args.all)?,
+            Chosen::Wide(code) => {
+                args.decoder.refuse_effort("a field past 2^64 elements")?;
+                Summary::new(code, &args.decoder, args.all)?
+            }
+        };
         match args.json {
             true => writeln!(output, "{}", serde_json::to_string(&summary)?)?,
             false => human::write(&mut output, &summary)?,

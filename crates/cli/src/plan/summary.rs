@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 
 use anyhow::Result;
 use gsa::prefactor::Reduction;
-use gsa::{Code, Decoder, Limits, Plan, Prefactors};
+use gsa::{Limits, Plan, Prefactors};
 use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::args::DecoderArgs;
+use crate::codes::AnyCode;
 
 /// A longer table is sampled. Every code of length up to 256 has fewer radii than this.
 const FULL_ROWS: usize = 72;
@@ -93,8 +94,8 @@ pub struct Factor {
 }
 
 impl Summary {
-    pub fn new(code: &Code, options: &DecoderArgs, all: bool) -> Result<Self> {
-        let plan = Decoder::builder(code).settings(options.settings()).plan()?;
+    pub fn new(code: &impl AnyCode, options: &DecoderArgs, all: bool) -> Result<Self> {
+        let plan = code.plan(options.settings())?;
         let limits = options.limits();
         let reduction = plan.reduction();
         let reduction = reduction.as_ref();
@@ -107,10 +108,7 @@ impl Summary {
         if let Err(index) = radii.binary_search(&plan.radius()) {
             radii.insert(index, plan.radius());
         }
-        let row = |radius| match Decoder::builder(code)
-            .settings(options.method().radius(radius))
-            .plan()
-        {
+        let row = |radius| match code.plan(options.method().radius(radius)) {
             Ok(plan) => Row { reach: Reach::of(&plan), cost: Some(Cost::of(&plan, limits)) },
             Err(_) => {
                 Row { reach: Reach { radius, multiplicity: None, list_size: None }, cost: None }

@@ -148,3 +148,18 @@ fn arrays_that_have_lost_their_meaning_are_refused() {
     gsa(SOFT, "hard_bits.npy").exits(2).says("booleans are no LLRs");
     gsa("encode --field 2^31-1 -n 2 -k 1", "lost_digits.npy").exits(2).says("rounded");
 }
+
+#[test]
+fn pairs_give_their_polynomial_and_name_the_bad_share() {
+    let best = &decoded("decode --field 11 -k 2 --format shares", "xy_pairs.txt", 0)["list"][0];
+    assert_eq!((&best["message"], &best["bad_shares"]), (&json!([5, 3]), &json!([4])));
+}
+
+#[test]
+fn shares_over_a_256_bit_prime_give_the_secret_past_half() {
+    let word =
+        decoded("decode --field 2^256-189 -k 25 --locators $(seq -s, 1 100)", "shamir_p256.txt", 0);
+    let best = &word["list"][0];
+    assert_eq!((&best["message"][0], &best["distance"]), (&json!(424_242), &json!(38)));
+    assert_eq!((&word["verdict"], &best["past_half"]), (&json!("ok"), &json!(true)));
+}

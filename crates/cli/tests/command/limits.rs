@@ -12,8 +12,8 @@ fn confined(script: &str) -> Outcome {
 #[test]
 fn oversized_arguments() {
     for (arguments, cause) in [
-        ("encode --field 2^65 -n 4 -k 2", "2^64"),
-        ("encode --field 2^200 -n 4 -k 2", "too large"),
+        ("encode --field 2^257 -n 4 -k 2", "m ≤ 256"),
+        ("encode --field 2^800 -n 4 -k 2", "too large"),
         ("encode --field 2^32 -n 2^31 -k 2", "4194304"),
         ("plan --field 2^64 -n 2^63 -k 2^62", "4194304"),
         ("decode --field 256 -n 255 -k 144 --radius 64", "--max-work"),

@@ -1,13 +1,14 @@
 //! Input pieced together from scraps of every form.
 
+use gsa::Natural;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
 use super::support::*;
-use crate::parse::{ByteOrder, Reals, Shape, WordReader};
+use crate::parse::{ByteOrder, Reals, Shape, Symbols, WordReader};
 
 const SCRAPS: &str = "0~1~05~1e~ff~0102~44434241~0000~0000:~00000004~-1~1-3~1,5~0x~?~??~ ~ ~  ~   ~\t~\n~\n~,~;~:~=~-~|~>~<~\
-    ABCD~.~·~[~]~{~}~(~)~'~\"~b'~\\x~\\~/*~*/~//~#~*~rx~id~int n~u8~bytes.fromhex(~np.uint8(~12:00:01";
+    ABCD~.~·~[~]~{~}~(~)~'~\"~b'~\\x~\\~/*~*/~//~#~*~rx~id~int n~u8~bytes.fromhex(~np.uint8(~12:00:01~x=~y:";
 
 #[test]
 fn any_scraps_give_whole_words_or_an_error() {
@@ -25,6 +26,12 @@ fn any_scraps_give_whole_words_or_an_error() {
         }
         let rows = [read(&text, HEX, Shape::Rows), read(&text, BYTES, Shape::List)];
         assert!(rows.into_iter().flatten().flatten().all(|word| !word.is_empty()), "{text:?}");
+        for count in [None, Some(2)] {
+            let pairs = read(&text, Symbols::of(Natural::from(u128::MAX)), Shape::Pairs { count });
+            let is_whole =
+                |length: usize| count.map_or(length.is_multiple_of(2), |n| length == 2 * n);
+            assert!(pairs.into_iter().flatten().all(|word| is_whole(word.len())), "{text:?}");
+        }
         assert!(read(&text, Reals::Llr, two).into_iter().flatten().all(|word| word.len() == 2));
     }
     assert!(words > 500, "{words}");
