@@ -5,14 +5,17 @@
 
 mod soft;
 mod trial;
+mod wide;
 mod workload;
 
 pub use soft::{SoftTrial, SoftWorkload};
 pub use trial::{Sample, Trial, thread_pool};
+pub use wide::WideTrial;
 pub use workload::Workload;
 
 /// Runs the Rust snippets of the manual as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/prefactors.md")]
+#[doc = include_str!("../../docs/shares.md")]
 struct Manual;

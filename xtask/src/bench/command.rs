@@ -6,14 +6,15 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use gsa::Decoder;
-use gsa_benches::{Sample, Trial, Workload};
+use gsa::{Decoder, Natural};
+use gsa_benches::{Sample, Trial, WideTrial, Workload};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 use serde::Deserialize;
 
-use super::headline::Goal;
+use super::headline::{Goal, Outcome, measure_wide};
 use super::report::time;
+use super::timing::Subject;
 use super::{Bench, binary};
 use crate::table::Table;
 
@@ -29,6 +30,21 @@ pub fn run(bench: &Bench) -> Result<()> {
     println!("`gsa decode --threads 1` from file to file. The times include starting it.\n");
     let mut table = Table::new(&["Workload", "Format", "Words", "Time", "Ratio", "Target"]);
 
+    let decode = |options: &[String],
+                  contents: Vec<u8>,
+                  expected: Expected|
+     -> Result<Subject<'_>> {
+        fs::write(&input, contents)?;
+        let (mut command, output) = (Command::new(&binary), &output);
+        command.args(["decode", "--threads=1", &format!("--simd={}", bench.simd)]);
+        command.args(options).arg(expected.option()).arg(&input);
+        Ok(Box::new(move |runs| (0..runs).map(|_| time_run(&mut command, output, &expected)).sum()))
+    };
+    let mut report = |name: &str, option: &str, words: usize, outcome: Outcome| {
+        let (format, seconds) = (format!("`{option}`"), time(outcome.seconds));
+        table.row(&[&name, &format, &words, &seconds, &outcome.ratio, &outcome.verdict]);
+    };
+
     for goal in Goal::all().filter(|goal| goal.workload.standard.is_none()) {
         let workload = &goal.workload;
         let decoder = workload.planned(bench.simd)?;
@@ -37,23 +53,14 @@ pub fn run(bench: &Bench) -> Result<()> {
             ..=256 => draw_blocks(&decoder, workload.errors, words)?,
             _ => draw_lines(&decoder, workload.errors, words)?,
         };
-        fs::write(&input, contents)?;
-
-        let mut command = Command::new(&binary);
-        command.args(["decode", "--threads=1", &format!("--simd={}", bench.simd)]);
-        command.args(code_options(workload)).arg(expected.option()).arg(&input);
-        let subject = |runs| (0..runs).map(|_| time_run(&mut command, &output, &expected)).sum();
-        let outcome = goal.measure(bench, Box::new(subject), words)?;
-        let format = format!("`{}`", expected.option());
-        table.row(&[
-            &workload.name,
-            &format,
-            &words,
-            &time(outcome.seconds),
-            &outcome.ratio,
-            &outcome.verdict,
-        ]);
+        let option = expected.option();
+        let subject = decode(&code_options(workload), contents, expected)?;
+        report(&workload.name, option, words, goal.measure(bench, subject, words)?);
     }
+    let (contents, expected) = draw_wide_lines(WideTrial::new(bench.simd)?, FEWEST_WORDS)?;
+    let option = expected.option();
+    let subject = decode(&wide_options(), contents, expected)?;
+    report("W10", option, FEWEST_WORDS, measure_wide(bench, subject, FEWEST_WORDS)?);
     print!("{table}");
     Ok(())
 }
@@ -75,12 +82,23 @@ fn code_options(workload: &Workload) -> [String; 4] {
     ]
 }
 
+fn wide_options() -> [String; 4] {
+    [
+        format!("--field={}", WideTrial::ORDER),
+        format!("--locators=1-{}", WideTrial::SIZE.0),
+        format!("-k{}", WideTrial::SIZE.1),
+        format!("--radius={}", WideTrial::RADIUS),
+    ]
+}
+
 /// What the command must write.
 enum Expected {
     /// The message of each block, or `None` where the nearest codewords tie.
     Blocks { messages: Vec<Option<Vec<u8>>>, dimension: usize },
     /// A codeword that each line's list must hold.
     Lines(Vec<Vec<u64>>),
+    /// The same as text, since `serde_json` would round wide symbols.
+    WideLines(Vec<String>),
 }
 
 fn draw_blocks(decoder: &Decoder, errors: usize, words: usize) -> Result<(Vec<u8>, Expected)> {
@@ -111,11 +129,19 @@ fn draw_lines(decoder: &Decoder, errors: usize, words: usize) -> Result<(Vec<u8>
     Ok((contents, Expected::Lines(codewords)))
 }
 
+fn draw_wide_lines(mut trial: WideTrial, words: usize) -> Result<(Vec<u8>, Expected)> {
+    let list = |word: &[Natural]| format!("{word:?}").replace(' ', "");
+    let samples = (0..words).map(|_| trial.draw()).collect::<Result<Vec<_>>>()?;
+    let contents: String = samples.iter().map(|sample| list(&sample.received) + "\n").collect();
+    let codewords = samples.iter().map(|sample| format!("\"codeword\":{}", list(&sample.sent)));
+    Ok((contents.into_bytes(), Expected::WideLines(codewords.collect())))
+}
+
 impl Expected {
     fn option(&self) -> &'static str {
         match self {
             Self::Blocks { .. } => "--format=bytes",
-            Self::Lines(_) => "--json",
+            Self::Lines(_) | Self::WideLines(_) => "--json",
         }
     }
 
@@ -141,6 +167,11 @@ impl Expected {
                     line.list.iter().any(|entry| &entry.codeword == sent)
                 };
                 lines.len() == codewords.len() && lines.iter().zip(codewords).all(holds)
+            }
+            Self::WideLines(codewords) => {
+                let lines: Vec<_> = str::from_utf8(output)?.lines().collect();
+                lines.len() == codewords.len()
+                    && lines.iter().zip(codewords).all(|(line, sent)| line.contains(sent))
             }
         })
     }

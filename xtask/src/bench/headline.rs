@@ -1,7 +1,8 @@
 //! The planned route on each short workload, beside libfec and SageMath.
 
 use anyhow::Result;
-use gsa_benches::{Trial, Workload};
+use gsa::Plan;
+use gsa_benches::{Trial, WideTrial, Workload};
 
 use super::Bench;
 use super::chart::{self, Series};
@@ -80,6 +81,46 @@ impl Goal {
     }
 }
 
+/// As [`Goal::measure`], for W10. It takes no SIMD kernels, so it has one target.
+pub fn measure_wide(bench: &Bench, ours: Subject<'_>, words: usize) -> Result<Outcome> {
+    let ours = &bench.measure(vec![ours])?[0];
+    let ratio = ours.units().map(|ratio| ratio / words as f64);
+    Ok(Outcome {
+        seconds: ours.seconds() / words as f64,
+        ratio: figure(ratio, " U"),
+        verdict: bench.targets.at_most(ratio, 50.0, " U"),
+        libfec: None,
+    })
+}
+
+fn route(plan: &Plan) -> String {
+    match plan.route_parameters() {
+        Some(used) => {
+            format!("{} ({},{})", plan.algorithm(), used.multiplicity(), used.list_size())
+        }
+        None => plan.algorithm().to_string(),
+    }
+}
+
+fn wide_row(bench: &Bench, table: &mut Table) -> Result<()> {
+    let (mut trial, (length, dimension)) = (WideTrial::new(bench.simd)?, WideTrial::SIZE);
+    let route = route(trial.decoder().plan());
+    let outcome = measure_wide(bench, Box::new(move |words| trial.time(words)), 1)?;
+    table.row(&[
+        &"W10",
+        &format!("GF({})", WideTrial::ORDER),
+        &format!("({length},{dimension})"),
+        &WideTrial::RADIUS,
+        &route,
+        &time(outcome.seconds),
+        &outcome.ratio,
+        &outcome.verdict,
+        &"–",
+        &"–",
+    ]);
+    Ok(())
+}
+
 pub fn run(bench: &Bench) -> Result<()> {
     let sage = Sage::find(bench.sage_cap).inspect_err(|why| println!("{why}\n")).ok();
     let mut table = Table::new(&[
@@ -93,13 +134,7 @@ pub fn run(bench: &Bench) -> Result<()> {
     for (index, goal) in Goal::all().enumerate() {
         let workload = &goal.workload;
         let decoder = workload.planned(bench.simd)?;
-        let plan = decoder.plan();
-        let route = match plan.route_parameters() {
-            Some(used) => {
-                format!("{} ({},{})", plan.algorithm(), used.multiplicity(), used.list_size())
-            }
-            None => plan.algorithm().to_string(),
-        };
+        let route = route(decoder.plan());
         let outcome = goal.measure(bench, decoding(Trial::new(decoder, workload.errors)?), 1)?;
 
         let mut plot = |which: usize, seconds: f64| {
@@ -135,6 +170,7 @@ pub fn run(bench: &Bench) -> Result<()> {
         ]);
         names.push(format!("{size} over {}, {} errors", field(workload.order), workload.errors));
     }
+    wide_row(bench, &mut table)?;
     print!("{table}");
     if sage.is_some() {
         println!("\nSageMath's times depend on its install: passagemath-ntl and passagemath-flint");
