@@ -186,6 +186,23 @@ fn default_moduli_and_generators_are_pinned() {
 }
 
 #[test]
+fn powers_are_recognised_up_to_the_limit() {
+    for p in [3u64, 7, 31, 251, 65_521, 4_294_967_291, u64::MAX - 58] {
+        let most = 576 / (p.ilog2() + 1);
+        for m in [2, 7.min(most), most - 1, most] {
+            let order = Natural::from(p).checked_pow(m).unwrap();
+            let size = WideSpec::size_of_order(order).unwrap();
+            assert_eq!((*size.characteristic(), size.degree()), (p.into(), m));
+            // Twice an odd number, and as long as the power.
+            let even = order.checked_add(&(6 - order.div_rem(4).1).into()).unwrap();
+            assert!(WideSpec::size_of_order(even).is_err(), "{even}");
+        }
+    }
+    let full = "2^576-1".parse().unwrap();
+    assert!(matches!(WideSpec::size_of_order(full), Err(FieldError::WideNotPrimePower { .. })));
+}
+
+#[test]
 fn bad_fields_are_refused_by_name() {
     let refusal = |order: &str| WideSpec::new(order.parse().unwrap()).unwrap_err().to_string();
     // A product of two primes, its square, and a strong pseudoprime to the first thirteen primes.

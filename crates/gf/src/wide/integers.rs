@@ -1,7 +1,6 @@
 //! Primality, prime powers and easy factorisations, up to 576 bits.
 
 use alloc::vec::Vec;
-use core::num::NonZeroU32;
 
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 use crypto_bigint::{U576, Uint, Word};
@@ -56,11 +55,24 @@ pub(super) fn prime_power(order: &Natural) -> Option<(Natural, u32)> {
     if is_prime(order) {
         return Some((*order, 1));
     }
-    let wide: U576 = to_uint(order.limbs());
     let mut exponents = (2..order.bits()).filter(|&exponent| integers::is_prime(exponent.into()));
-    let (root, exponent) =
-        exponents.find_map(|e| Some((wide.checked_root_vartime(NonZeroU32::new(e)?)?, e)))?;
-    prime_power(&from_uint(&root)).map(|(p, m)| (p, m * exponent))
+    let (root, exponent) = exponents.find_map(|e| Some((exact_root(order, e)?, e)))?;
+    prime_power(&root).map(|(p, m)| (p, m * exponent))
+}
+
+/// The root is found bit by bit, since `crypto-bigint`'s panics on some numbers that fill their type.
+fn exact_root(n: &Natural, exponent: u32) -> Option<Natural> {
+    let mut limbs = [0; MOST_LIMBS];
+    for bit in (0..n.bits().div_ceil(exponent) as usize).rev() {
+        limbs[bit / 64] ^= 1 << (bit % 64);
+        let root = Natural::from_limbs(&limbs).expect("nine limbs fit");
+        match root.checked_pow(exponent) {
+            Some(power) if power == *n => return Some(root),
+            Some(power) if power < *n => {}
+            _ => limbs[bit / 64] ^= 1 << (bit % 64),
+        }
+    }
+    None
 }
 
 /// `a / b`, rounded down.

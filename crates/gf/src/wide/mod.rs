@@ -2,7 +2,7 @@
 //!
 //! | Kind | Limit | Arithmetic |
 //! |---|---|---|
-//! | GF(p) | p < 2^576 | Montgomery products on 2, 4, 6 or 9 limbs |
+//! | GF(p) | p < 2^576 | Montgomery products on 2, 4, 6 or 9 limbs, eight at once with AVX-512 IFMA |
 //! | GF(2^m) | m ≤ 256 | Carry-less products, by PCLMULQDQ or PMULL where present |
 //! | odd GF(p^m) | p < 2^64, and m·⌈log₂ p⌉ ≤ 576 | Polynomials over GF(p) |
 //!

@@ -10,7 +10,8 @@ use crate::trust::{CodeSize, DEFAULT_MAX_CHANCE};
 
 /// The default radius spends at most this much work for each symbol of the word.
 const DEFAULT_WORK_PER_SYMBOL: u64 = 10_000;
-/// Past 2^64 elements, that would not pay for unique decoding. This buys 10,000 products of 256 bits.
+/// Past 2^64 elements, that would not pay for unique decoding. This is as many products of 256 bits,
+/// roughly, as the other budget has units.
 const WIDE_WORK_PER_SYMBOL: u64 = 300_000;
 /// A smaller radius is tried first only if it is this many times cheaper than the next. A word that
 /// needs the full radius then pays at most a third more.
