@@ -7,7 +7,7 @@ use gsa::{
 };
 
 use super::list::list;
-use super::values::one_of;
+use super::values::{Order, one_of};
 use crate::codes::Chosen;
 use crate::parse::{Symbol, Symbols};
 use crate::terminal::remark;
@@ -21,7 +21,7 @@ pub struct CodeArgs {
     code: Option<Standard>,
 
     /// Order of the field: 256, 2^8 or 2^255-19
-    #[arg(long, value_name = "Q", value_parser = parse::wide_order)]
+    #[arg(long, value_name = "Q", value_parser = Order)]
     #[arg(required_unless_present = "code")]
     field: Option<Natural>,
 

@@ -1,10 +1,13 @@
 //! Parsers for the values of options.
 
 use std::error::Error;
+use std::ffi::OsStr;
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use gsa::gf::parse::integer;
+use clap::error::{ContextKind, ContextValue};
+use gsa::Natural;
+use gsa::gf::parse::{integer, wide_order};
 
 /// Parses one of the library's named choices, and lets the help and completions list them.
 pub fn one_of<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
@@ -13,6 +16,30 @@ where
 {
     PossibleValuesParser::new(all.iter().map(move |&choice| name(choice)))
         .try_map(|text| text.parse::<T>())
+}
+
+/// Reads the order of a field. A refusal quotes only the start of a long one.
+#[derive(Clone)]
+pub struct Order;
+
+impl TypedValueParser for Order {
+    type Value = Natural;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        option: Option<&clap::Arg>,
+        text: &OsStr,
+    ) -> Result<Natural, clap::Error> {
+        const SHOWN: usize = 60;
+        wide_order.parse_ref(command, option, text).map_err(|mut error| {
+            if text.len() > SHOWN {
+                let start: String = text.to_string_lossy().chars().take(SHOWN).collect();
+                error.insert(ContextKind::InvalidValue, ContextValue::String(start + "..."));
+            }
+            error
+        })
+    }
 }
 
 /// Reads a number of bytes with an optional binary unit: `K`, `MB`, `GiB` and so on.

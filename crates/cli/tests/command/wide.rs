@@ -71,6 +71,10 @@ fn what_cannot_be_is_refused_by_name() {
         ("plan --field 2^256-187 -n 4 -k 2", "composite"),
         ("plan --field 2^128 --modulus x^128+x+1 -n 4 -k 2", "reducible"),
         ("plan --field 10^1000000 -n 4 -k 2", "too large"),
+        (
+            "plan --field $(tail -c 99999 long) -n 4 -k 2",
+            "7...' for '--field <Q>': the number is too",
+        ),
         ("plan --field 2^607-1 -n 4 -k 2", "below 2^576"),
         ("plan --field 2^521-1 -n 4 -k 2", "factoring its order less one; give the locators"),
         ("plan --field 2^128 -k 2 --locators 1-5000000", "limit of 4194304 values"),
