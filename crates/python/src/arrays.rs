@@ -4,6 +4,8 @@ use gsa::{Rejection, Symbol};
 use numpy::{Element, PyArray1};
 use pyo3::prelude::*;
 
+use crate::errors::{in_row, verdict};
+
 /// Runs `$body` with `$S` as the narrowest unsigned type that holds the symbols of `$code`.
 macro_rules! by_width {
     ($code:expr, $S:ident => $body:expr) => {
@@ -53,4 +55,22 @@ pub(crate) fn list<'py>(
 ) -> List<'py> {
     let verdict = rejection.map_or(gsa::Verdict::Ok, |rejection| rejection.verdict());
     (candidates.collect(), radius, verdict.name(), rejection.map(|reason| reason.to_string()))
+}
+
+/// A hard decoder's candidate, with its message and its codeword as arrays.
+pub(crate) fn candidate<'py, S>(
+    found: &gsa::Candidate<S>,
+    message: Bound<'py, PyAny>,
+    codeword: Bound<'py, PyAny>,
+) -> Candidate<'py> {
+    let errors = found.error_positions().to_vec();
+    (message, codeword, errors, found.chance(), found.is_past_half(), None, found.stage().name())
+}
+
+/// The empty list of a row that has no answer, unless its error is worse than that.
+pub(crate) fn failure<'py>(row: usize, error: gsa::Error) -> PyResult<List<'py>> {
+    match verdict(&error) {
+        Some(verdict) => Ok((Vec::new(), None, verdict.name(), Some(error.to_string()))),
+        None => Err(in_row(row, error)),
+    }
 }

@@ -7,27 +7,28 @@ use rayon::prelude::*;
 use crate::arrays::{Width, by_width};
 use crate::batch::in_steps;
 use crate::errors::{exception, in_row, named, refusal};
+use crate::natural::Big;
 
 #[pyclass(frozen, module = "gsa._native")]
 pub(crate) struct Code(pub(crate) gsa::Code);
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-struct Options {
+pub(crate) struct Options {
     standard: Option<String>,
-    field: Option<String>,
-    modulus: Option<String>,
-    n: Option<usize>,
-    k: Option<usize>,
-    locators: Option<Vec<u64>>,
-    multipliers: Option<Vec<u64>>,
-    fcr: Option<u64>,
-    prim: Option<u64>,
-    generator: Option<u64>,
-    order: Option<String>,
-    basis: Option<String>,
-    systematic: bool,
-    simd: Option<String>,
+    pub(crate) field: Option<String>,
+    pub(crate) modulus: Option<String>,
+    pub(crate) n: Option<usize>,
+    pub(crate) k: Option<usize>,
+    pub(crate) locators: Option<Vec<Big>>,
+    pub(crate) multipliers: Option<Vec<Big>>,
+    pub(crate) fcr: Option<u64>,
+    pub(crate) prim: Option<u64>,
+    pub(crate) generator: Option<Big>,
+    pub(crate) order: Option<String>,
+    pub(crate) basis: Option<String>,
+    pub(crate) systematic: bool,
+    pub(crate) simd: Option<String>,
 }
 
 pub(crate) fn field(order: &str, modulus: Option<&str>) -> PyResult<FieldSpec> {
@@ -45,6 +46,28 @@ pub(crate) fn set<B, T>(builder: B, value: Option<T>, setter: impl FnOnce(B, T) 
     }
 }
 
+/// Applies the options that the builders of narrow and of wide codes both have.
+macro_rules! shape {
+    ($options:expr, $builder:expr) => {{
+        let mut builder = set($builder, $options.n, |b, n| b.length(n));
+        builder = set(builder, $options.k, |b, k| b.dimension(k));
+        builder = set(builder, $options.fcr, |b, fcr| b.first_root(fcr));
+        builder = set(builder, $options.prim, |b, prim| b.root_step(prim));
+        builder = set(builder, named($options.order.as_deref())?, |b, order| b.symbol_order(order));
+        builder = set(builder, named($options.simd.as_deref())?, |b, simd| b.simd(simd));
+        if $options.systematic { builder.systematic() } else { builder }
+    }};
+}
+pub(crate) use shape;
+
+fn word(number: Big, what: &str) -> PyResult<u64> {
+    number.0.to_u64().ok_or_else(|| refusal(format!("{what} {} is not in the field", number.0)))
+}
+
+fn words(numbers: Option<&[Big]>, what: &str) -> PyResult<Option<Vec<u64>>> {
+    numbers.map(|numbers| numbers.iter().map(|&number| word(number, what)).collect()).transpose()
+}
+
 #[pymethods]
 impl Code {
     #[new]
@@ -55,18 +78,16 @@ impl Code {
             (None, Some(order)) => gsa::Code::builder(field(order, options.modulus.as_deref())?),
             (None, None) => return Err(refusal("the field must be given")),
         };
-        builder = set(builder, options.n, Builder::length);
-        builder = set(builder, options.k, Builder::dimension);
-        builder = set(builder, options.locators, Builder::locators);
-        builder = set(builder, options.multipliers, Builder::multipliers);
-        builder = set(builder, options.fcr, Builder::first_root);
-        builder = set(builder, options.prim, Builder::root_step);
-        builder = set(builder, options.generator, Builder::generator);
-        builder = set(builder, named(options.order.as_deref())?, Builder::symbol_order);
+        let generator = options.generator.map(|base| word(base, "generator")).transpose()?;
+        builder = set(builder, words(options.locators.as_deref(), "locator")?, Builder::locators);
+        builder = set(
+            builder,
+            words(options.multipliers.as_deref(), "multiplier")?,
+            Builder::multipliers,
+        );
+        builder = set(builder, generator, Builder::generator);
         builder = set(builder, named(options.basis.as_deref())?, Builder::basis);
-        builder = set(builder, named(options.simd.as_deref())?, Builder::simd);
-        builder = if options.systematic { builder.systematic() } else { builder };
-        builder.build().map(Self).map_err(exception)
+        shape!(options, builder).build().map(Self).map_err(exception)
     }
 
     fn describe(&self) -> (usize, usize, u128, Option<u128>, String) {

@@ -31,6 +31,10 @@ pub(crate) fn limits(work: Option<u64>, memory: Option<u64>) -> Limits {
 
 impl Options {
     pub(crate) fn builder(&self, code: &Code) -> PyResult<gsa::DecoderBuilder> {
+        Ok(gsa::Decoder::builder(&code.0).settings(self.settings()?))
+    }
+
+    pub(crate) fn settings(&self) -> PyResult<DecoderSettings> {
         let mut settings = DecoderSettings::new().limits(limits(self.max_work, self.max_memory));
         settings = set(settings, self.radius, DecoderSettings::radius);
         settings = set(settings, self.max_radius, DecoderSettings::max_radius);
@@ -39,8 +43,7 @@ impl Options {
         settings = set(settings, named(self.prefactors.as_deref())?, DecoderSettings::prefactors);
         settings = set(settings, self.max_chance, DecoderSettings::max_chance);
         settings = set(settings, self.effort, DecoderSettings::effort);
-        settings = if self.half { settings.half_radius() } else { settings };
-        Ok(gsa::Decoder::builder(&code.0).settings(settings))
+        Ok(if self.half { settings.half_radius() } else { settings })
     }
 }
 
@@ -152,10 +155,7 @@ impl Decoder {
         })?;
         let each = |(row, found): (usize, Result<_, gsa::Error>)| match found {
             Ok(found) => Ok(list(py, &found)),
-            Err(error) => match verdict(&error) {
-                Some(verdict) => Ok((Vec::new(), None, verdict.name(), Some(error.to_string()))),
-                None => Err(in_row(row, error)),
-            },
+            Err(error) => arrays::failure(row, error),
         };
         found.into_iter().enumerate().map(each).collect()
     }
@@ -194,16 +194,7 @@ impl Decoder {
 
 fn list<'py, S: Width>(py: Python<'py>, found: &gsa::List<S>) -> List<'py> {
     let candidates = found.iter().map(|each| {
-        let (message, codeword) = (to_array(py, each.message()), to_array(py, each.codeword()));
-        (
-            message,
-            codeword,
-            each.error_positions().to_vec(),
-            each.chance(),
-            each.is_past_half(),
-            None,
-            each.stage().name(),
-        )
+        arrays::candidate(each, to_array(py, each.message()), to_array(py, each.codeword()))
     });
     arrays::list(candidates, Some(found.radius()), found.answer().err())
 }

@@ -7,9 +7,12 @@ mod code;
 mod decoder;
 mod errors;
 mod identify;
+mod natural;
 mod plan;
+mod shares;
 mod simulate;
 mod soft;
+mod wide;
 
 #[pyo3::pymodule]
 mod _native {
@@ -18,8 +21,10 @@ mod _native {
         code::Code,
         decoder::Decoder,
         identify::identify,
-        plan::plan,
+        plan::{plan, wide_plan},
+        shares::ShareDecoder,
         simulate::{merge, simulate},
         soft::SoftDecoder,
+        wide::{WideCode, WideDecoder, is_wide},
     };
 }

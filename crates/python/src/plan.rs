@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use crate::code::Code;
 use crate::decoder::Options;
 use crate::errors::exception;
+use crate::wide::WideCode;
 
 /// Only a list size that nobody could afford has more columns.
 const MOST_COLUMNS: usize = 1 << 16;
@@ -42,14 +43,24 @@ fn table(reduction: &Reduction, kind: Prefactors) -> Table {
 
 #[pyfunction]
 pub(crate) fn plan(code: &Code, options: Options) -> PyResult<Plan> {
-    let (plan, code) = (options.builder(code)?.plan().map_err(exception)?, &code.0);
+    let plan = options.builder(code)?.plan().map_err(exception)?;
+    Ok(describe(&plan, code.0.length(), code.0.dimension()))
+}
+
+#[pyfunction]
+pub(crate) fn wide_plan(code: &WideCode, options: Options) -> PyResult<Plan> {
+    let plan = gsa::WideDecoder::plan_for(&code.0, options.settings()?).map_err(exception)?;
+    Ok(describe(&plan, code.0.length(), code.0.dimension()))
+}
+
+fn describe(plan: &gsa::Plan, length: usize, dimension: usize) -> Plan {
     let reduction = plan.reduction();
     let tables =
         Prefactors::ALL.iter().filter_map(|&kind| Some((kind.name(), table(&reduction?, kind))));
-    Ok(Plan {
+    Plan {
         radius: plan.radius(),
-        half_distance: code.redundancy() / 2,
-        johnson_radius: gsa::johnson_radius(code.length(), code.dimension()),
+        half_distance: (length - dimension) / 2,
+        johnson_radius: gsa::johnson_radius(length, dimension),
         algorithm: plan.algorithm().name(),
         work: plan.work(),
         memory: plan.memory(),
@@ -59,5 +70,5 @@ pub(crate) fn plan(code: &Code, options: Options) -> PyResult<Plan> {
         multiplicity: reduction.map(|reduction| reduction.multiplicity()),
         list_size: reduction.map(|reduction| reduction.list_size()),
         tables: tables.collect(),
-    })
+    }
 }

@@ -16,6 +16,7 @@ from ._errors import Error, LimitError, NoAnswerError
 from ._identify import Fit, Identification, identify
 from ._lists import Candidate, Found
 from ._plan import Column, Plan, PrefactorTable, plan
+from ._shares import Recoveries, Recovery, ShareDecoder
 from ._simulate import Count, Results, simulate
 from ._soft import SoftDecoder
 
@@ -35,7 +36,10 @@ __all__ = [
     "NoAnswerError",
     "Plan",
     "PrefactorTable",
+    "Recoveries",
+    "Recovery",
     "Results",
+    "ShareDecoder",
     "SoftDecoder",
     "identify",
     "plan",

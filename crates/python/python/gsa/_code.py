@@ -38,7 +38,8 @@ class Code:
     modulus: int | None
     """The field's modulus, or None for a prime field."""
     dtype: np.dtype[Any]
-    """The type of the arrays that come back: the narrowest that holds the field."""
+    """The type of the arrays that come back: the narrowest that holds the field. Past 2^64
+    elements it is ``object``, and the arrays hold Python's own integers."""
 
     def __init__(
         self,
@@ -100,9 +101,14 @@ class Code:
         self._options = options
         native = _UNSET | options
         native |= {key: _convert.text(native[key]) for key in ("field", "modulus")}
-        for key in ("n", "k", "fcr", "prim", "generator"):
+        for key in ("n", "k", "fcr", "prim"):
             native[key] = _convert.natural(native[key], key)
-        self._native = _native.Code(native)
+        is_wide = native["field"] is not None and _native.is_wide(native["field"])
+        if is_wide and native["generator"] is not None:
+            [native["generator"]] = _convert.naturals([native["generator"]], "generator", wide=True)
+        else:
+            native["generator"] = _convert.natural(native["generator"], "generator")
+        self._native = _native.WideCode(native) if is_wide else _native.Code(native)
         self.n, self.k, self.field, self.modulus, self._text = self._native.describe()
         self.dtype = np.min_scalar_type(self.field - 1)
 
@@ -151,9 +157,18 @@ class Code:
             raise Error(f"expected a word or a 2-D array of words, found {array.ndim} dimensions")
         if array.shape[-1] != width:
             raise Error(f"expected {width} symbols, found {array.shape[-1]}")
-        if array.dtype == self.dtype and array.flags.carray:
+        if array.dtype == self.dtype and array.flags.carray and array.dtype.kind != "O":
             return array
-        return _convert.narrowed(array, self.dtype, "symbol", f"an element of GF({self.field})")
+        checked = _convert.narrowed(array, self.dtype, "symbol", f"an element of GF({self.field})")
+        # Integers that are objects were copied to be checked.
+        given = np.asarray(values) if isinstance(values, np.ndarray) else checked
+        return given if given.dtype == self.dtype and given.flags.carray else checked
+
+    def _narrow(self, what: str) -> _native.Code:
+        """The native code, for something that wide fields do not have."""
+        if isinstance(self._native, _native.WideCode):
+            raise Error(f"{what} needs a field of at most 2^64 elements")
+        return self._native
 
     def _check_galois_field(self, field: Any) -> None:  # noqa: ANN401
         # The same integers stand for other elements under another modulus.
@@ -166,4 +181,4 @@ class Code:
 
 
 def _listed(values: Positions | None, what: str) -> list[int] | None:
-    return None if values is None else _convert.naturals(values, what)
+    return None if values is None else _convert.naturals(values, what, wide=True)

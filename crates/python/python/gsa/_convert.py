@@ -17,6 +17,7 @@ Symbols: TypeAlias = ArrayLike | bytes | bytearray | memoryview
 Positions: TypeAlias = Iterable[SupportsIndex] | ArrayLike
 
 _WORD_END = 1 << 64
+_WIDE_END = 1 << 768
 
 
 def integers(values: Symbols, what: str) -> NDArray[Any]:
@@ -41,15 +42,21 @@ def integers(values: Symbols, what: str) -> NDArray[Any]:
 
 
 def narrowed(array: NDArray[Any], dtype: np.dtype[Any], what: str, field: str) -> Array:
-    """A contiguous array of `dtype`, which must hold every value."""
-    if array.size and not np.can_cast(array.dtype, dtype):
-        most = int(np.iinfo(dtype).max)
+    """A contiguous array of `dtype`, which must hold every value. Objects hold wide symbols."""
+    is_wide = dtype.kind == "O"
+    if array.size and (is_wide or not np.can_cast(array.dtype, dtype)):
+        most = _WIDE_END - 1 if is_wide else int(np.iinfo(dtype).max)
         if int(array.min()) < 0 or int(array.max()) > most:
             index, value = next((i, x) for i, x in np.ndenumerate(array) if not 0 <= int(x) <= most)
             row = f"row {index[0]}: " if len(index) > 1 else ""
             place = f" at position {index[-1]}" if index else ""
-            raise Error(f"{row}{what} {value}{place} is not {field}")
+            raise Error(f"{row}{what} {_shown(int(value))}{place} is not {field}")
     return np.require(array, dtype, ["C_CONTIGUOUS", "ALIGNED"])
+
+
+def _shown(number: int) -> str:
+    # Python refuses to print a number of thousands of digits.
+    return str(number) if abs(number) < _WIDE_END else f"(a number of {number.bit_length()} bits)"
 
 
 def natural(value: SupportsIndex | float | None, what: str) -> int | None:
@@ -59,17 +66,18 @@ def natural(value: SupportsIndex | float | None, what: str) -> int | None:
     is_whole = isinstance(value, float) and value.is_integer()
     number = int(value) if is_whole else operator.index(value)  # type: ignore[arg-type]
     if not 0 <= number < _WORD_END:
-        raise Error(f"{what} must be from 0 to 2^64 - 1, not {number}")
+        raise Error(f"{what} must be from 0 to 2^64 - 1, not {_shown(number)}")
     return number
 
 
-def naturals(values: Positions, what: str) -> list[int]:
-    """A flat list of integers of up to 64 bits."""
+def naturals(values: Positions, what: str, *, wide: bool = False) -> list[int]:
+    """A flat list of integers of up to 64 bits, or of those of a `wide` field."""
     listed: Any = list(values) if isinstance(values, Iterable) else values
     array = integers(values if isinstance(values, np.ndarray) else listed, what)
     if array.ndim != 1:
         raise Error(f"expected a flat list of {what}s, found {array.ndim} dimensions")
-    result: list[int] = narrowed(array, np.dtype(np.uint64), what, "in range").tolist()
+    dtype = np.dtype(object if wide else np.uint64)
+    result: list[int] = narrowed(array, dtype, what, "in range").tolist()
     return result
 
 
@@ -103,7 +111,7 @@ def reals(values: ArrayLike, what: str) -> NDArray[np.float64]:
 
 def text(value: SupportsIndex | str | None) -> str | None:
     """A field's order or modulus, which may be a number or an expression."""
-    return value if value is None or isinstance(value, str) else str(operator.index(value))
+    return value if value is None or isinstance(value, str) else hex(operator.index(value))
 
 
 def keywords(options: Mapping[str, object]) -> list[str]:

@@ -10,7 +10,7 @@ from ._code import Code
 from ._convert import Array, Positions, Symbols
 from ._errors import Error, NoAnswerError
 from ._lists import Found
-from ._plan import Plan, Settings, native_options, plan_of
+from ._plan import Plan, Settings, native_options, plan_of, wide_options
 
 
 class Decoder:
@@ -61,7 +61,12 @@ class Decoder:
 
     def __setstate__(self, state: tuple[Code, Settings]) -> None:
         self.code, self._settings = state
-        self._native = _native.Decoder(self.code._native, native_options(self._settings))
+        native = self.code._native
+        self._native = (
+            _native.WideDecoder(native, wide_options(self._settings))
+            if isinstance(native, _native.WideCode)
+            else _native.Decoder(native, native_options(self._settings))
+        )
 
     def __repr__(self) -> str:
         return f"Decoder({', '.join([repr(self.code), *_convert.keywords(self._settings)])})"
@@ -95,6 +100,9 @@ class Decoder:
         elif not _is_view(array, words):
             raise Error(f"in_place needs a writable C-contiguous array of {self.code.dtype}")
         lists = _convert.erasure_lists(erasures, array.shape)
+        if isinstance(self._native, _native.WideDecoder):
+            distances = self._native.repair_batch(array, lists)
+            return array, distances if array.ndim == 2 else int(distances[0])
         if array.ndim == 2:
             return array, self._native.repair_batch(array, lists, 1, None)
         try:
@@ -121,7 +129,7 @@ class Decoder:
             raise Error("the depth must be at least 1")
         array = self.code._symbols(frames, words * self.code.n).copy()
         lists = _convert.erasure_lists(erasures, (array.size // self.code.n, self.code.n))
-        distances = self._native.repair_batch(array, lists, words, stage)
+        distances = self._narrow("correct_frames").repair_batch(array, lists, words, stage)
         return array, distances.reshape(*array.shape[:-1], words)
 
     def search(self, stage: str, word: Symbols, erasures: Positions | None = None) -> Found:
@@ -156,7 +164,15 @@ class Decoder:
         if array.ndim != 1:
             raise Error("expected one word; correct and decode_batch take many")
         [positions] = _convert.erasure_lists(erasures, array.shape) or [[]]
-        return Found(self._native.decode(array, positions, nearest, stage))
+        if isinstance(self._native, _native.WideDecoder) and stage is None:
+            return Found(self._native.decode(array, positions, nearest))
+        return Found(self._narrow("search").decode(array, positions, nearest, stage))
+
+    def _narrow(self, what: str) -> _native.Decoder:
+        """The native decoder, for something that wide fields do not have."""
+        if isinstance(self._native, _native.WideDecoder):
+            raise Error(f"{what} needs a field of at most 2^64 elements")
+        return self._native
 
 
 def _is_view(array: Array, words: Any) -> bool:  # noqa: ANN401

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, TypeVar, overload
 
 from ._convert import Array
 from ._errors import NoAnswerError
 
 if TYPE_CHECKING:
     from ._native import _List
+
+_T = TypeVar("_T")
 
 
 @dataclass(slots=True, eq=False)
@@ -38,8 +40,8 @@ class Candidate:
         return f"<Candidate at distance {self.distance}, chance {self.chance:.2g}: {shown}>"
 
 
-class Found(Sequence[Candidate]):
-    """The codewords found for a word, best first, and the verdict on the best."""
+class Ranked(Sequence[_T]):
+    """What a decoder found, best first, and the verdict on the best."""
 
     __slots__ = ("_candidates", "radius", "reason", "verdict")
 
@@ -49,13 +51,10 @@ class Found(Sequence[Candidate]):
     """``"ok"``, ``"doubtful"``, ``"tie"`` or ``"none"``."""
     reason: str | None
     """Why the verdict is not ``"ok"``."""
+    _candidates: list[_T]
 
-    def __init__(self, native: "_List") -> None:
-        candidates, self.radius, self.verdict, self.reason = native
-        self._candidates = [Candidate(*candidate) for candidate in candidates]
-
-    def answer(self) -> Candidate:
-        """The best codeword if it can be trusted. Otherwise it raises `NoAnswerError`."""
+    def answer(self) -> _T:
+        """The best one if it can be trusted. Otherwise it raises `NoAnswerError`."""
         if self.reason is not None:
             raise NoAnswerError(self.reason, self.verdict)
         return self._candidates[0]
@@ -64,11 +63,21 @@ class Found(Sequence[Candidate]):
         return len(self._candidates)
 
     @overload
-    def __getitem__(self, index: int) -> Candidate: ...
+    def __getitem__(self, index: int) -> _T: ...
     @overload
-    def __getitem__(self, index: slice) -> list[Candidate]: ...
-    def __getitem__(self, index: int | slice) -> Candidate | list[Candidate]:
+    def __getitem__(self, index: slice) -> list[_T]: ...
+    def __getitem__(self, index: int | slice) -> _T | list[_T]:
         return self._candidates[index]
 
     def __repr__(self) -> str:
-        return f"<Found {self.verdict}: {self._candidates}>"
+        return f"<{type(self).__name__} {self.verdict}: {self._candidates}>"
+
+
+class Found(Ranked[Candidate]):
+    """The codewords found for a word, best first, and the verdict on the best."""
+
+    __slots__ = ()
+
+    def __init__(self, native: "_List") -> None:
+        candidates, self.radius, self.verdict, self.reason = native
+        self._candidates = [Candidate(*candidate) for candidate in candidates]

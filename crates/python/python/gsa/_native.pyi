@@ -4,12 +4,27 @@ from typing import Any, TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["Code", "Decoder", "SoftDecoder", "identify", "merge", "plan", "simulate"]
+__all__ = [
+    "Code",
+    "Decoder",
+    "ShareDecoder",
+    "SoftDecoder",
+    "WideCode",
+    "WideDecoder",
+    "identify",
+    "is_wide",
+    "merge",
+    "plan",
+    "simulate",
+    "wide_plan",
+]
 
 _Array: TypeAlias = NDArray[np.unsignedinteger[Any]]
 _Options: TypeAlias = Mapping[str, object]
 _Candidate: TypeAlias = tuple[_Array, _Array, list[int], float, bool, float | None, str]
 _List: TypeAlias = tuple[list[_Candidate], int | None, str, str | None]
+_Recovery: TypeAlias = tuple[list[int], list[int], list[int], float, bool]
+_ShareList: TypeAlias = tuple[list[_Recovery], int, str, str | None]
 
 @final
 class Code:
@@ -44,6 +59,37 @@ class SoftDecoder:
     ) -> list[_List]: ...
     def decode_multiplicities(self, entries: Sequence[Sequence[int]]) -> list[_List]: ...
 
+@final
+class WideCode:
+    def __new__(cls, options: _Options) -> WideCode: ...
+    def describe(self) -> tuple[int, int, int, int | None, str]: ...
+    def points(self) -> tuple[list[int], list[int]]: ...
+    def encode(self, messages: _Array) -> _Array: ...
+    def message(self, codewords: _Array) -> _Array: ...
+    def contains(self, words: _Array) -> _Array: ...
+
+@final
+class WideDecoder:
+    def __new__(cls, code: WideCode, options: _Options) -> WideDecoder: ...
+    @property
+    def radius(self) -> int: ...
+    def decode(self, word: _Array, erasures: Sequence[int], nearest: bool) -> _List: ...
+    def decode_batch(
+        self, words: _Array, erasures: Sequence[Sequence[int]], nearest: bool
+    ) -> list[_List]: ...
+    def repair_batch(
+        self, words: _Array, erasures: Sequence[Sequence[int]]
+    ) -> NDArray[np.int64]: ...
+
+@final
+class ShareDecoder:
+    def __new__(
+        cls, order: str, modulus: str | None, threshold: int, options: _Options
+    ) -> ShareDecoder: ...
+    def decode(self, shares: Sequence[tuple[int, int]], nearest: bool) -> _ShareList: ...
+
+def is_wide(order: str) -> bool: ...
+def wide_plan(code: WideCode, options: _Options) -> dict[str, Any]: ...
 def plan(code: Code, options: _Options) -> dict[str, Any]: ...
 def identify(
     words: list[list[int]], field: str | None, modulus: str | None

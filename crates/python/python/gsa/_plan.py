@@ -43,6 +43,13 @@ def native_options(settings: Settings) -> dict[str, object]:
     }
 
 
+def wide_options(settings: Settings) -> dict[str, object]:
+    """As `native_options`, for a field past 2^64 elements."""
+    if settings.get("effort"):
+        raise Error("the searches of effort need a field of at most 2^64 elements")
+    return native_options(settings)
+
+
 class Column(NamedTuple):
     """One coefficient of the interpolation polynomial, and its prefactor."""
 
@@ -91,7 +98,10 @@ class Plan:
 
 def plan_of(code: Code, settings: Settings) -> Plan:
     """The plan for settings that have been gathered."""
-    fields = _native.plan(code._native, native_options(settings))
+    if isinstance(code._native, _native.WideCode):
+        fields = _native.wide_plan(code._native, wide_options(settings))
+    else:
+        fields = _native.plan(code._native, native_options(settings))
     fields["tables"] = {
         kind: PrefactorTable(unknowns, equations, [Column(*column) for column in columns])
         for kind, (unknowns, equations, columns) in fields["tables"].items()

@@ -122,7 +122,7 @@ def simulate(
 
 
 def _run_shard(code: Code, options: Mapping[str, object], index: int | None) -> str:
-    return _native.simulate(code._native, options, index)
+    return _native.simulate(code._narrow("a simulation"), options, index)
 
 
 def _run_on(

@@ -56,7 +56,9 @@ class SoftDecoder:
     def __setstate__(self, state: tuple[Code, dict[str, Any]]) -> None:
         self.code, self._settings = state
         counts = {key: _convert.natural(self._settings[key], key) for key in _COUNTS}
-        self._native = _native.SoftDecoder(self.code._native, self._settings | counts)
+        self._native = _native.SoftDecoder(
+            self.code._narrow("soft decoding"), self._settings | counts
+        )
 
     def __repr__(self) -> str:
         return f"SoftDecoder({', '.join([repr(self.code), *_convert.keywords(self._settings)])})"

@@ -108,7 +108,7 @@ class RSCodec:
                 raise IndexError(f"the erased position {start + max(erasures)} is past the data")
             decoder = _decoder(self._roots(), len(word), nsym, 0 if only_erasures else radius)
             try:
-                _, changed = decoder._native.repair(word, erasures)
+                _, changed = decoder._narrow("RSCodec").repair(word, erasures)
             except NoAnswerError as error:
                 raise ReedSolomonError(str(error)) from None
             messages.append(word[: len(word) - nsym])
