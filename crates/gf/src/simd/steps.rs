@@ -35,7 +35,11 @@ pub(super) fn record_steps<L: Lanes>(
         (basis.values.columns().next_multiple_of(L::WIDTH), basis.layout.as_slice());
     log.record(
         basis,
-        constants,
+        #[inline(always)]
+        |value, centre| match lanes.step_constants(value, centre) {
+            Some(pair) => pair,
+            None => constants(value, centre),
+        },
         #[inline(always)]
         |StepWork { values, column, pivot, factors, mut scale }| {
             let mut start = column - column % L::WIDTH;
@@ -54,6 +58,8 @@ pub(super) fn record_steps<L: Lanes>(
                 start += match (end - start) / L::WIDTH {
                     1 => step.block::<1>(values, start, &mut before),
                     2 => step.block::<2>(values, start, &mut before),
+                    5 if const { L::LONG_BLOCKS } => step.block::<5>(values, start, &mut before),
+                    6.. if const { L::LONG_BLOCKS } => step.block::<6>(values, start, &mut before),
                     3 | 5 | 6 => step.block::<3>(values, start, &mut before),
                     _ => step.block::<4>(values, start, &mut before),
                 };

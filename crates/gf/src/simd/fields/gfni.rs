@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::array::from_fn;
 
-use super::linear::{solve, times};
+use super::linear::{byte_inverses, solve, times};
 use crate::FieldSpec;
 use crate::arithmetic::scalar::Scalar;
 use crate::simd::isa::{Gfni, Isa, Register, Registers};
@@ -50,6 +50,7 @@ fn aes_embedding(spec: FieldSpec, scalar: &impl Scalar) -> impl Fn(u64) -> u64 {
 pub(in crate::simd) struct Bytes<G> {
     gfni: G,
     matrices: [u64; 256],
+    inverses: [u8; 256],
     /// A product `a·b` is the sum over the parts of `back(mul_aes(left(a), right(b)))`.
     left: u64,
     first_part: Part,
@@ -64,11 +65,12 @@ struct Part {
 impl<G: Gfni> Bytes<G> {
     pub(in crate::simd) fn new(gfni: G, spec: FieldSpec, scalar: &impl Scalar) -> Self {
         let matrices = from_fn(|c| bit_matrix(times(spec, scalar, c as u64)));
+        let inverses = byte_inverses(spec, scalar);
         if spec.degree() == 8 {
             let from_aes = aes_embedding(spec, scalar);
             let left = bit_matrix(solve((0..8).map(|i| (from_aes(1 << i), 1 << i))));
             let first_part = Part { right: left, back: bit_matrix(from_aes) };
-            return Self { gfni, matrices, left, first_part, more_parts: Vec::new() };
+            return Self { gfni, matrices, inverses, left, first_part, more_parts: Vec::new() };
         }
         // A product with this few bits of `b` stays below degree 8, where AES does not reduce.
         let bits = 9 - spec.degree();
@@ -78,7 +80,7 @@ impl<G: Gfni> Bytes<G> {
             back: bit_matrix(|product| evaluate(|a, b| scalar.mul(a, b), product << shift, x)),
         };
         let more_parts = (bits..spec.degree()).step_by(bits as usize).map(part).collect();
-        Self { gfni, matrices, left: bit_matrix(|a| a), first_part: part(0), more_parts }
+        Self { gfni, matrices, inverses, left: bit_matrix(|a| a), first_part: part(0), more_parts }
     }
 
     #[inline(always)]
@@ -96,6 +98,13 @@ impl<G: Gfni> Lanes for Bytes<G> {
     type Isa = G::Isa;
     type Elem = u8;
     type Factor = Register<G>;
+
+    const LONG_BLOCKS: bool = true;
+
+    #[inline(always)]
+    fn step_constants(&self, value: u8, centre: u8) -> Option<(u8, u8)> {
+        Some((self.inverses[usize::from(value)], centre))
+    }
 
     #[inline(always)]
     fn isa(&self) -> G::Isa {

@@ -13,6 +13,8 @@ pub(in crate::simd) struct Shoup<I, E, const TINY: bool> {
     reciprocal: u64,
     /// The weight of the high part of a long sum, modulo p.
     radix: E,
+    /// −1/a for each a of a tiny prime.
+    minus_inverses: [u8; 256],
 }
 
 impl<I: Isa, E: Symbol, const TINY: bool> Shoup<I, E, TINY> {
@@ -24,6 +26,10 @@ impl<I: Isa, E: Symbol, const TINY: bool> Shoup<I, E, TINY> {
             p: E::from_u64(p),
             reciprocal,
             radix: E::from_u64((1 << if TINY { 8 } else { E::BITS }) % p),
+            minus_inverses: core::array::from_fn(|a| match TINY {
+                true => (1..p).find(|b| (a as u64 * b + 1).is_multiple_of(p)).unwrap_or(0) as u8,
+                false => 0,
+            }),
         }
     }
 
@@ -56,6 +62,16 @@ impl<I: Isa, E: Symbol, const TINY: bool> Lanes for Shoup<I, E, TINY> {
     #[inline(always)]
     fn isa(&self) -> I {
         self.isa
+    }
+
+    #[inline(always)]
+    fn step_constants(&self, value: E, centre: E) -> Option<(E, E)> {
+        if !TINY {
+            return None;
+        }
+        let minus_centre = if centre == E::ZERO { 0 } else { self.p.to_u64() - centre.to_u64() };
+        let scale = self.minus_inverses[usize::from(value.to_u64() as u8)];
+        Some((E::from_u64(scale.into()), E::from_u64(minus_centre)))
     }
 
     #[inline(always)]
