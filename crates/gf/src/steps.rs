@@ -42,27 +42,74 @@ pub struct StepLog<E> {
     ranks: Vec<u64>,
 }
 
-/// The work of one step, for the caller of [`StepLog::record`].
-pub(crate) struct StepWork<'a, E> {
-    /// All rows, which are zero before `column`.
+/// A run of steps under way. A step takes the rows' values on an equation as its factors.
+pub(crate) struct Run<'a, E> {
+    /// All rows, which are zero on the equations so far.
     pub(crate) values: &'a mut [E],
-    pub(crate) column: usize,
-    pub(crate) pivot: usize,
-    /// Each row's value at `column`, and then at least a register of spare entries.
+    /// Those of the next steps, and then at least a register of spare entries.
     pub(crate) factors: &'a mut [E],
-    /// Minus the inverse of the pivot's value.
-    pub(crate) scale: E,
+    stride: usize,
+    steps: &'a mut Vec<Step<E>>,
+    ranks: &'a mut [u64],
+    /// How many bits of a rank break ties.
+    bits: u32,
+}
+
+impl<E: Element> Run<'_, E> {
+    /// Takes a column as the next step's factors, and chooses its pivot: the row with the most
+    /// slack among those that are not zero. The step has the scale `one`.
+    #[inline(always)]
+    pub(crate) fn choose(&mut self, column: usize, one: E) -> Option<Step<E>> {
+        // As one loop this stays scalar, and never reads a register from pending scalar stores.
+        let (factors, mut at, mut best) = (&mut self.factors[..self.ranks.len()], column, 0);
+        for (factor, &rank) in factors.iter_mut().zip(&*self.ranks) {
+            (*factor, at) = (self.values[at], at + self.stride);
+            best = best.max(select_unpredictable(*factor != E::zero(), rank, 0));
+        }
+        self.step_of(best, one)
+    }
+
+    /// As [`choose`](Self::choose) for the step after the next, whose factors are in place.
+    #[inline(always)]
+    pub(crate) fn choose_ahead(&mut self, one: E) -> Option<Step<E>> {
+        let mut best = 0;
+        for (&factor, &rank) in self.factors[self.ranks.len()..].iter().zip(&*self.ranks) {
+            best = best.max(select_unpredictable(factor != E::zero(), rank, 0));
+        }
+        self.step_of(best, one)
+    }
+
+    #[inline(always)]
+    fn step_of(&mut self, rank: u64, scale: E) -> Option<Step<E>> {
+        let ties = (1 << self.bits) - 1;
+        let (pivot, slack) = ((ties - (rank & ties)) as usize, (rank >> self.bits) as usize);
+        if rank == 0 {
+            return None;
+        }
+        debug_assert!(slack > 0);
+        self.ranks[pivot] = rank - (1 << self.bits);
+        Some(Step { pivot, slack, scale })
+    }
+
+    /// Ends a step once the rows have taken it. `own` is minus its centre.
+    #[inline(always)]
+    pub(crate) fn log(&mut self, step: Step<E>, own: E) {
+        self.factors[step.pivot] = own;
+        self.factors = &mut core::mem::take(&mut self.factors)[self.ranks.len()..];
+        self.steps.push(step);
+        if step.slack == 1 {
+            self.values[step.pivot * self.stride..][..self.stride].fill(E::zero());
+        }
+    }
 }
 
 impl<E: Element> StepLog<E> {
-    /// Takes the basis through every equation. `sweep` makes a step. It may fold the scale into the
-    /// factors, and returns what is left of it. For `constants`, see [`Constants`].
+    /// Lets `eliminate` take the basis through every equation.
     #[inline(always)]
     pub(crate) fn record(
         &mut self,
         Basis { values, layout, slack }: &mut Basis<'_, E>,
-        constants: impl Fn(E, E) -> (E, E),
-        sweep: impl Fn(StepWork<'_, E>) -> E,
+        eliminate: impl FnOnce(Run<'_, E>),
     ) {
         let (rows, columns, stride) = (values.rows(), values.columns(), values.stride());
         assert!(slack.len() == rows && (layout.rows(), layout.columns()) == (2, columns));
@@ -78,31 +125,9 @@ impl<E: Element> StepLog<E> {
         (0..rows)
             .filter(|&row| slack[row] == 0)
             .for_each(|row| values.row_mut(row).fill(E::zero()));
-        let (values, ranks) = (values.as_mut_slice(), &mut self.ranks[..rows]);
-        let (mut unused, centres) = (&mut self.factors[..], layout.row(0));
-        for column in 0..columns {
-            let mut best = 0;
-            let (factors, mut at) = (&mut unused[..rows], column);
-            for row in 0..rows {
-                (factors[row], at) = (values[at], at + stride);
-                best = best.max(select_unpredictable(factors[row] != E::zero(), ranks[row], 0));
-            }
-            if best == 0 {
-                continue;
-            }
-            let (pivot, slack) = ((ties - (best & ties)) as usize, (best >> bits) as usize);
-            debug_assert!(slack > 0);
-            let (scale, own) = constants(unused[pivot], centres[column]);
-            let scale = sweep(StepWork { values, column, pivot, factors: unused, scale });
-            debug_assert!(values.chunks_exact(stride).all(|row| row[column] == E::zero()));
-            unused[pivot] = own;
-            unused = &mut unused[rows..];
-            self.steps.push(Step { pivot, slack, scale });
-            ranks[pivot] = best - (1 << bits);
-            if slack == 1 {
-                values[pivot * stride..][..stride].fill(E::zero());
-            }
-        }
+        let Self { steps, factors, ranks } = self;
+        eliminate(Run { values: values.as_mut_slice(), factors, stride, steps, ranks, bits });
+        debug_assert!((0..rows).all(|row| values.row(row).iter().all(|&value| value == E::zero())));
         slack.iter_mut().zip(ranks).for_each(|(slack, rank)| *slack = (*rank >> bits) as usize);
     }
 

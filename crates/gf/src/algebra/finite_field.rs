@@ -6,7 +6,7 @@ use super::{Element, FieldSize, Natural};
 use crate::Simd;
 use crate::kernels::{for_other_rows, for_rows, update};
 use crate::matrix::Matrix;
-use crate::steps::{Basis, StepLog, StepWork};
+use crate::steps::{Basis, StepLog};
 
 /// Arithmetic in a finite field of any size, on single elements and on slices.
 ///
@@ -301,23 +301,25 @@ pub(crate) fn record_by_kernels<F: FiniteField + ?Sized>(
 ) {
     let (rows, stride) = (basis.values.rows(), basis.values.stride());
     let (centres, links) = basis.layout.as_slice().split_at(stride);
-    log.record(
-        &mut basis,
-        step_constants(field),
-        |StepWork { values, column, pivot, factors, scale }| {
+    let (columns, constants) = (basis.values.columns(), step_constants(field));
+    log.record(&mut basis, |mut run| {
+        for column in 0..columns {
+            let Some(step) = run.choose(column, field.one()) else { continue };
+            let (factors, pivot) = (&mut run.factors[..rows], step.pivot);
+            let (scale, own) = constants(factors[pivot], centres[column]);
             if rows < SCALE_BY_KERNEL_FROM {
-                factors[..rows].iter_mut().for_each(|factor| *factor = field.mul(*factor, scale));
+                factors.iter_mut().for_each(|factor| *factor = field.mul(*factor, scale));
             } else {
-                field.scale(&mut factors[..rows], scale);
+                field.scale(factors, scale);
             }
             // All rows are zero on past equations, so the span can start on a register boundary.
             let start = column - column % Matrix::<F::Elem>::LANES;
-            field.eliminate(values, stride, start..stride, pivot, &factors[..rows]);
-            let series = &mut values[pivot * stride..][start..stride];
+            field.eliminate(run.values, stride, start..stride, pivot, factors);
+            let series = &mut run.values[pivot * stride..][start..stride];
             field.mul_linear(series, &centres[start..], &links[start..], centres[column]);
-            field.one()
-        },
-    );
+            run.log(step, own);
+        }
+    });
 }
 
 /// The default of `replay_steps`, for a log that the default recorded.

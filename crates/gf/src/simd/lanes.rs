@@ -35,7 +35,6 @@ pub(super) trait Lanes: Send + Sync + 'static {
     /// How many sums `combine` keeps in registers, up to 4. With none it goes row by row.
     const SUMS_AT_ONCE: usize = 4;
     const SWEEP: Sweep = Sweep::KeepPivot;
-    const LONG_BLOCKS: bool = false;
 
     fn isa(&self) -> Self::Isa;
     fn mul(&self, a: V<Self>, b: V<Self>) -> V<Self>;
@@ -44,7 +43,11 @@ pub(super) trait Lanes: Send + Sync + 'static {
 
     /// −1/`value` and −`centre`, if a table has them. That spares a step of Kötter's a call.
     #[inline(always)]
-    fn step_constants(&self, _value: Self::Elem, _centre: Self::Elem) -> Option<(Self::Elem, Self::Elem)> {
+    fn step_constants(
+        &self,
+        _value: Self::Elem,
+        _centre: Self::Elem,
+    ) -> Option<(Self::Elem, Self::Elem)> {
         None
     }
 

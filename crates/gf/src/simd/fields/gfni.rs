@@ -99,8 +99,6 @@ impl<G: Gfni> Lanes for Bytes<G> {
     type Elem = u8;
     type Factor = Register<G>;
 
-    const LONG_BLOCKS: bool = true;
-
     #[inline(always)]
     fn step_constants(&self, value: u8, centre: u8) -> Option<(u8, u8)> {
         Some((self.inverses[usize::from(value)], centre))

@@ -31,5 +31,7 @@ fn reduce(rows: &[(u64, u64); 32], example: (u64, u64)) -> (u64, u64) {
 /// The inverse of each element of a field of bytes, and zero for all else.
 pub(super) fn byte_inverses(spec: FieldSpec, scalar: &impl Scalar) -> [u8; 256] {
     let is_unit = |byte: u64| (1..=spec.units()).contains(&byte);
-    core::array::from_fn(|byte| if is_unit(byte as u64) { scalar.inv(byte as u64) as u8 } else { 0 })
+    core::array::from_fn(
+        |byte| if is_unit(byte as u64) { scalar.inv(byte as u64) as u8 } else { 0 },
+    )
 }

@@ -97,27 +97,23 @@ impl<I: Isa, E: Symbol, const TINY: bool> Lanes for Shoup<I, E, TINY> {
     }
 
     /// The estimate is short by under 1.5 and operands are below R/2, so `scale` is off by at most
-    /// one p.
+    /// one p. That of a tiny prime is rounded up.
     #[inline(always)]
     fn prepare(&self, constant: E) -> Self::Factor {
         let estimate = constant.to_u64().wrapping_mul(self.reciprocal) >> E::BITS;
-        [self.isa.splat(constant), self.isa.splat(E::from_u64(estimate))]
+        [self.isa.splat(constant), self.isa.splat(E::from_u64(estimate + u64::from(TINY)))]
     }
 
     #[inline(always)]
     fn scale(&self, [constant, estimate]: Self::Factor, a: I::V) -> I::V {
         let isa = self.isa;
+        if TINY {
+            // The fraction of a·c/p is too high by less than a/R, which is below 1/p. So it gives
+            // the remainder exactly, as in Lemire's division-free remainder.
+            return isa.mul_high::<E>(isa.mul_low::<E>(a, estimate), isa.splat(self.p));
+        }
         let multiple = isa.mul_low::<E>(isa.mul_high::<E>(a, estimate), isa.splat(self.p));
         self.reduce(isa.sub::<E>(isa.mul_low::<E>(a, constant), multiple))
-    }
-
-    #[inline(always)]
-    fn scale_add(&self, sum: I::V, factor: Self::Factor, a: I::V) -> I::V {
-        if TINY {
-            self.reduce_fully(self.isa.add::<E>(sum, self.isa.mul_low::<E>(a, factor[0])))
-        } else {
-            self.add(sum, self.scale(factor, a))
-        }
     }
 
     /// A tiny prime adds up the wrapping products, and apart from them their high bytes. 32-bit

@@ -8,7 +8,7 @@
 use alloc::boxed::Box;
 use core::array::from_fn;
 
-use super::linear::times;
+use super::linear::{byte_inverses, times};
 use crate::FieldSpec;
 use crate::arithmetic::scalar::Scalar;
 use crate::simd::isa::{Bytewise, Registers};
@@ -37,6 +37,7 @@ pub(in crate::simd) struct Bytes<I> {
     tables: Box<[ByteTables; 256]>,
     /// Multiplies by x⁴ and moves to the top of the lane.
     raise: ByteTables,
+    inverses: [u8; 256],
 }
 
 impl<I: Bytewise> Bytes<I> {
@@ -44,7 +45,14 @@ impl<I: Bytewise> Bytes<I> {
         let tables = from_fn(|c| from_fn(|i| nibble_table(times(spec, scalar, c as u64), i, 0)));
         let spare = 8 - spec.degree();
         let raise = from_fn(|i| nibble_table(|a| times(spec, scalar, 16)(a) << spare, i, 0));
-        Self { isa, spare, tail: spec.ring.tail as u8, tables: Box::new(tables), raise }
+        Self {
+            isa,
+            spare,
+            tail: spec.ring.tail as u8,
+            tables: Box::new(tables),
+            raise,
+            inverses: byte_inverses(spec, scalar),
+        }
     }
 }
 
@@ -56,6 +64,11 @@ impl<I: Bytewise> Lanes for Bytes<I> {
     #[inline(always)]
     fn isa(&self) -> I {
         self.isa
+    }
+
+    #[inline(always)]
+    fn step_constants(&self, value: u8, centre: u8) -> Option<(u8, u8)> {
+        Some((self.inverses[usize::from(value)], centre))
     }
 
     /// With no carry-less instruction, Horner's rule runs over both nibbles of `b` at once.
