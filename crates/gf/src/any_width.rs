@@ -22,6 +22,9 @@ pub enum SymbolsMut<'a> {
 pub trait Erase: Sized {
     fn erase(symbols: &[Self]) -> Symbols<'_>;
     fn erase_mut(symbols: &mut [Self]) -> SymbolsMut<'_>;
+    /// The symbols again, if they have this width.
+    fn reveal(symbols: Symbols<'_>) -> Option<&[Self]>;
+    fn reveal_mut<'a>(symbols: &'a mut SymbolsMut<'_>) -> Option<&'a mut [Self]>;
 }
 
 macro_rules! erase {
@@ -35,6 +38,16 @@ macro_rules! erase {
             #[inline]
             fn erase_mut(symbols: &mut [Self]) -> SymbolsMut<'_> {
                 SymbolsMut::$variant(symbols)
+            }
+
+            #[inline]
+            fn reveal(symbols: Symbols<'_>) -> Option<&[Self]> {
+                if let Symbols::$variant(symbols) = symbols { Some(symbols) } else { None }
+            }
+
+            #[inline]
+            fn reveal_mut<'a>(symbols: &'a mut SymbolsMut<'_>) -> Option<&'a mut [Self]> {
+                if let SymbolsMut::$variant(symbols) = symbols { Some(symbols) } else { None }
             }
         }
     )+};

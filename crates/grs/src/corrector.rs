@@ -9,7 +9,7 @@ use crate::code::GrsCode;
 use crate::error::CodeError;
 use crate::key_equation::KeyEquation;
 use crate::outcome::Outcome;
-use crate::positions::rare_positions;
+use crate::positions::positions_where;
 
 /// Working memory for correcting words in place, up to half the distance.
 ///
@@ -62,7 +62,7 @@ impl<E: Element> Corrector<E> {
         if !equation.accepts(code, codeword) {
             return Ok(Outcome::Failed);
         }
-        rare_positions(changed, [word, codeword], |old, new| old != new);
+        positions_where(changed, [word, codeword], |old, new| old != new);
         word.copy_from_slice(codeword);
         let errors = equation.distance(codeword);
         Ok(if changed.is_empty() { Outcome::Clean } else { Outcome::Corrected { errors } })

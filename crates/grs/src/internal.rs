@@ -1,7 +1,7 @@
 //! The steps that the list decoders build on. They are not part of the public API.
 
 pub use crate::key_equation::{KeyEquation, zeroed};
-pub use crate::positions::{positions_where, rare_positions};
+pub use crate::positions::positions_where;
 pub use gsa_poly::internal::ShiftRegister;
 
 /// The checks on sizes and symbols.

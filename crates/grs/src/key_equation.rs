@@ -13,7 +13,7 @@ pub use gsa_poly::internal::zeroed;
 use crate::check;
 use crate::code::GrsCode;
 use crate::error::CodeError;
-use crate::positions::rare_positions;
+use crate::positions::positions_where;
 
 /// A word and the working memory for decoding it. Each method takes the code it was loaded for.
 #[derive(Debug, Default)]
@@ -163,7 +163,7 @@ impl<E: Element> KeyEquation<E> {
         let values = zeroed(&mut self.scratch[0], code.length());
         code.points().evaluate_into(values, shortest);
         self.erasures.iter().for_each(|&position| values[position] = code.field().one());
-        rare_positions(&mut self.errors, [values, values], |value, _| value == E::zero());
+        positions_where(&mut self.errors, [values, values], |value, _| value == E::zero());
         if self.errors.len() + 1 != shortest.len() {
             return None;
         }

@@ -5,22 +5,9 @@ use alloc::vec::Vec;
 /// Multiplying eight bytes that are 0 or 1 by this gathers them as the bits of the top byte.
 const GATHER_BITS: u64 = 0x0102_0408_1020_4080;
 
-/// Overwrites `positions` with the indices at which `flags` holds, with no branch to mispredict.
+/// Overwrites `positions` with the indices at which two words pass a test. The tests vectorise.
 #[inline]
-pub fn positions_where(positions: &mut Vec<usize>, flags: impl ExactSizeIterator<Item = bool>) {
-    positions.resize(flags.len(), 0);
-    let mut count = 0;
-    for (index, flag) in flags.enumerate() {
-        positions[count] = index;
-        count += usize::from(flag);
-    }
-    positions.truncate(count);
-}
-
-/// Overwrites `positions` with the indices at which two words pass a test. The tests vectorise, so
-/// it is the quicker way when few pass.
-#[inline]
-pub fn rare_positions<E: Copy>(
+pub fn positions_where<E: Copy>(
     positions: &mut Vec<usize>,
     [a, b]: [&[E]; 2],
     test: impl Fn(E, E) -> bool,
@@ -48,14 +35,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn both_ways_find_the_multiples() {
+    fn it_finds_the_multiples() {
         let mut found = Vec::new();
         for (length, step) in [(0, 1), (63, 2), (64, 1), (65, 64), (300, 7), (300, 1)] {
             let word: Vec<usize> = (0..length).collect();
             let multiples: Vec<usize> = (0..length).step_by(step).collect();
-            rare_positions(&mut found, [&word, &word], |value, _| value % step == 0);
-            assert_eq!(found, multiples);
-            positions_where(&mut found, word.iter().map(|value| value % step == 0));
+            positions_where(&mut found, [&word, &word], |value, _| value % step == 0);
             assert_eq!(found, multiples);
         }
     }

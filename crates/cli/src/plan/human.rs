@@ -21,7 +21,7 @@ pub fn write(out: &mut impl Write, plan: &Summary) -> io::Result<()> {
     writeln!(out, "route           {}", route(cost))?;
     self::cost(out, cost.work, cost.memory, cost.within_limits)?;
     writeln!(out, "chance matches  {} codewords near a random word", rough(cost.chance_matches))?;
-    writeln!(out, "chance limit    {} for an answer past half", rough(plan.max_chance))?;
+    trust(out, plan.max_chance, plan.effort)?;
 
     if let (Some(multiplicity), Some(list_size), Some(unknowns), Some(equations)) =
         (reach.multiplicity, reach.list_size, &plan.unknowns, &plan.equations)
@@ -52,6 +52,14 @@ pub fn cost(out: &mut impl Write, work: u64, memory: u64, within_limits: bool) -
     let (work, memory) = (rough(work as f64), HumanBytes(memory));
     let excess = if within_limits { "" } else { ", past --max-work or --max-memory" };
     writeln!(out, "cost            {work} work units and {memory} a word{excess}")
+}
+
+pub fn trust(out: &mut impl Write, max_chance: f64, effort: u64) -> io::Result<()> {
+    writeln!(out, "chance limit    {} for an answer past half", rough(max_chance))?;
+    if effort == 0 {
+        return Ok(());
+    }
+    writeln!(out, "searches        {} work units for a word with no answer", rough(effort as f64))
 }
 
 fn route(cost: &Cost) -> String {

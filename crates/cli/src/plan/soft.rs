@@ -23,6 +23,7 @@ pub struct SoftSummary {
     memory: u64,
     within_limits: bool,
     max_chance: f64,
+    effort: u64,
     code: String,
     length: usize,
     dimension: usize,
@@ -43,6 +44,7 @@ impl SoftSummary {
             memory: plan.memory(),
             within_limits: plan.work() <= limits.work() && plan.memory() <= limits.memory(),
             max_chance: plan.max_chance(),
+            effort: plan.effort(),
             code: code.to_string(),
             length: code.length(),
             dimension: code.dimension(),
@@ -66,6 +68,6 @@ impl SoftSummary {
         )?;
         writeln!(out, "route           {algorithm}, with the prefactors {prefactors}")?;
         human::cost(out, self.work, self.memory, self.within_limits)?;
-        writeln!(out, "chance limit    {} for an answer past half", rough(self.max_chance))
+        human::trust(out, self.max_chance, self.effort)
     }
 }

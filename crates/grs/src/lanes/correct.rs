@@ -68,7 +68,7 @@ impl<E: Element> Corrections<E> {
         self.record.reset(block.lanes.len());
         let set_aside = self.screen(code, block, erasures);
         if set_aside.len() < block.lanes.len() && self.find_syndromes(code, block) {
-            positions_where(&mut self.chosen, self.flags.iter().copied());
+            positions_where(&mut self.chosen, [&self.flags; 2], |flag, _| flag);
             self.narrow(code.field(), block.lanes.len());
             self.solve(code, block);
             self.apply(code, block);
@@ -179,7 +179,7 @@ impl<E: Element> Corrections<E> {
         };
         self.degrees.clear();
         self.degrees.extend(self.registers.lengths().iter().zip(&*counts).map(degree));
-        self.registers.reverse_into(&mut self.locators, &self.degrees);
+        self.registers.reverse_into(field.simd(), &mut self.locators, &self.degrees);
         self.errata.locate(code, &self.locators, &mut self.products);
         self.errata.evaluate(field, &self.locators, &self.syndromes);
         self.errata.add_syndromes(field, &mut self.syndromes);

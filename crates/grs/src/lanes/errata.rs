@@ -12,6 +12,7 @@
 use alloc::vec::Vec;
 
 use gsa_gf::algebra::{Element, FiniteField};
+use gsa_gf::internal::vectorised;
 
 use super::products::Products;
 use super::rows::Rows;
@@ -43,13 +44,20 @@ impl<E: Element> Errata<E> {
         polys: &Rows<E>,
         products: &mut Products<E>,
     ) {
-        let (slots, width) = (polys.count() - 1, polys.width());
+        let (slots, width, simd) = (polys.count() - 1, polys.width(), code.field().simd());
         let bits = zeroed(&mut self.root_bits, code.length().div_ceil(8) * width);
         products.evaluate(code, polys, |position, values| {
             let bit = 1 << (position % 8);
-            for (bits, &value) in bits[position / 8 * width..].iter_mut().zip(values) {
-                *bits |= if value == E::zero() { bit } else { 0 };
-            }
+            let pairs = bits[position / 8 * width..].iter_mut().zip(values);
+            vectorised(
+                simd,
+                #[inline(always)]
+                || {
+                    for (bits, &value) in pairs {
+                        *bits |= if value == E::zero() { bit } else { 0 };
+                    }
+                },
+            );
         });
         self.locators.reset(slots, width);
         self.multipliers.reset(slots, width);

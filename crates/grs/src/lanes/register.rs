@@ -12,7 +12,9 @@ use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
+use gsa_gf::Simd;
 use gsa_gf::algebra::{Element, FiniteField};
+use gsa_gf::internal::vectorised;
 
 use super::rows::{GROUP, Rows};
 use crate::key_equation::zeroed;
@@ -76,7 +78,7 @@ impl<E: Element> Registers<E> {
                 }
             }
             let helper = self.helper.span_mut(origin..origin + rows.end);
-            replace_where(helper, self.previous.span(rows), &self.mask);
+            replace_where(field.simd(), helper, self.previous.span(rows), &self.mask);
             field.scale(discrepancies, field.neg(field.one()));
             for ((scale, &new), &takes) in scales.iter_mut().zip(&*discrepancies).zip(&self.mask) {
                 *scale = select_unpredictable(takes & (new != E::zero()), new, *scale);
@@ -135,7 +137,7 @@ impl<E: Element> Registers<E> {
 
     /// Overwrites `locators` with each C reversed within its entry of `degrees`. Its roots are then
     /// the locators of the errors, even that of 0.
-    pub(super) fn reverse_into(&mut self, locators: &mut Rows<E>, degrees: &[Count]) {
+    pub(super) fn reverse_into(&mut self, simd: Simd, locators: &mut Rows<E>, degrees: &[Count]) {
         let (highest, width) = (degrees.iter().copied().fold(0, Count::max), degrees.len());
         let count = highest as usize + 1;
         locators.reshape(count, width);
@@ -152,7 +154,7 @@ impl<E: Element> Registers<E> {
             self.previous.reset(count, width);
             let kept = locators.span(shift as usize..count);
             self.previous.all_mut()[..kept.len()].copy_from_slice(kept);
-            replace_where(locators.all_mut(), self.previous.all(), &self.mask);
+            replace_where(simd, locators.all_mut(), self.previous.all(), &self.mask);
         }
 
         debug_assert!(
@@ -161,15 +163,30 @@ impl<E: Element> Registers<E> {
     }
 }
 
-/// Copies the lanes that the mask flags, in each row. Most groups have none at most steps.
-fn replace_where<E: Element>(dst: &mut [E], src: &[E], mask: &[bool]) {
-    let (dst, src) = (dst.as_chunks_mut::<GROUP>().0, src.as_chunks::<GROUP>().0);
-    let groups = mask.as_chunks::<GROUP>().0;
-    for (group, &mask) in groups.iter().enumerate().filter(|(_, mask)| **mask != [false; GROUP]) {
-        let mut index = group;
+/// Copies the lanes that the mask flags, in each row.
+fn replace_where<E: Element>(simd: Simd, dst: &mut [E], src: &[E], mask: &[bool]) {
+    if simd != Simd::Portable && mask.len().is_multiple_of(2 * GROUP) {
+        return vectorised(
+            simd,
+            #[inline(always)]
+            || replace_in_groups::<E, { 2 * GROUP }>(dst, src, mask),
+        );
+    }
+    replace_in_groups::<E, GROUP>(dst, src, mask);
+}
+
+/// Most groups have no such lane at most steps.
+#[inline(always)]
+fn replace_in_groups<E: Element, const N: usize>(dst: &mut [E], src: &[E], mask: &[bool]) {
+    let (dst, src) = (dst.as_chunks_mut::<N>().0, src.as_chunks::<N>().0);
+    let groups = mask.as_chunks::<N>().0;
+    for (group, &mask) in groups.iter().enumerate() {
+        let mut index = if mask == [false; N] { dst.len() } else { group };
         while let (Some(old), Some(&new)) = (dst.get_mut(index), src.get(index)) {
             let mut blend = *old;
-            (0..GROUP).for_each(|i| blend[i] = select_unpredictable(mask[i], new[i], blend[i]));
+            for i in 0..N {
+                blend[i] = select_unpredictable(mask[i], new[i], blend[i]);
+            }
             *old = blend;
             index += groups.len();
         }

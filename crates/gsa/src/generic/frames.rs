@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use gsa_gf::algebra::{Element, FiniteField};
+use gsa_gf::algebra::FiniteField;
 use gsa_grs::{GrsCode, Lanes, Outcome};
 
 use super::engine::Engine;
@@ -33,10 +33,9 @@ pub(crate) fn encode_frames<F: FiniteField>(
     code: &GrsCode<F>,
     (data, depth): (&[F::Elem], usize),
     lanes: &mut Lanes<F::Elem>,
-    frames: &mut Vec<F::Elem>,
+    frames: &mut [F::Elem],
 ) {
     let (length, dimension) = (code.length(), code.dimension());
-    frames.resize(data.len() / dimension * length, Element::zero());
     for run in runs(code, data.len() / dimension, depth) {
         if Lanes::pays(code, run.len()) {
             lanes.load_messages(code, data, depth, run.clone()).expect(WHOLE_FRAMES);

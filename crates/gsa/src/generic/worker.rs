@@ -50,6 +50,8 @@ pub(crate) struct Worker<F: FiniteField> {
     routes: Routes<F>,
     /// For callers that must convert or gather a word first.
     pub(crate) input: Vec<F::Elem>,
+    /// The same for whole frames.
+    pub(crate) frames: Vec<F::Elem>,
     pub(super) corrections: Vec<(usize, F::Elem)>,
     pub(super) trials: Trials<F::Elem>,
     pub(super) joint: JointSearch<F::Elem>,
@@ -103,6 +105,7 @@ impl<F: FiniteField> Worker<F> {
             lanes: Lanes::default(),
             routes: Routes { started: Vec::new(), punctured_problem },
             input: Vec::new(),
+            frames: Vec::new(),
             corrections: Vec::new(),
             trials: Trials::default(),
             joint: JointSearch::default(),

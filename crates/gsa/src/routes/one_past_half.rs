@@ -111,11 +111,10 @@ impl<E: Element> OnePastHalf<E> {
         let field = list.code.field();
         self.pencil.ratios.clone_into(&mut self.intercepts);
         field.axpy(&mut self.intercepts, field.neg(slope), list.code.locators());
-        let on_line = self.intercepts.iter().map(|&other| other == intercept);
-        if (on_line.clone().map(u32::from).sum::<u32>() as usize) < list.hard_radius() {
+        positions_where(&mut self.errors, [&self.intercepts; 2], |other, _| other == intercept);
+        if self.errors.len() < list.hard_radius() {
             return Ok(());
         }
-        positions_where(&mut self.errors, on_line);
         // Erased positions and infinite ratios took part with meaningless values, and leave here.
         self.errors.retain(|&i| !list.received.erased()[i] && self.pencil.first[i] != E::zero());
         list.offer_errors(&self.errors)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use gsa_gf::algebra::FiniteField;
 use gsa_grs::GrsCode;
-use gsa_grs::internal::{KeyEquation, rare_positions};
+use gsa_grs::internal::{KeyEquation, positions_where};
 
 use crate::Error;
 use crate::trust::sit_together;
@@ -199,7 +199,7 @@ impl<F: FiniteField> Shortlist<F> {
             return &[];
         }
         let words = [self.received.word(), &self.codewords[start..]];
-        rare_positions(&mut self.positions, words, |a, b| a != b);
+        positions_where(&mut self.positions, words, |a, b| a != b);
         if self.positions.len() > distance {
             self.positions.retain(|&position| !self.received.erased()[position]);
         }

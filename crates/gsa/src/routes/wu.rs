@@ -6,7 +6,7 @@
 
 use gsa_gf::Matrix;
 use gsa_gf::algebra::{Element, FiniteField};
-use gsa_grs::internal::{ShiftRegister, positions_where, rare_positions, zeroed};
+use gsa_grs::internal::{ShiftRegister, positions_where, zeroed};
 use gsa_interp::internal::{Factoring, Ordinates, quotients, reset, solve};
 use gsa_interp::{Interpolator, Point, Prefactors, Solver};
 use gsa_poly::{PolyRing, RootFinder};
@@ -77,7 +77,7 @@ impl<F: FiniteField> Route<F> for Wu<F::Elem> {
 
         pencil.first.clone_into(&mut self.z);
         drop_erased(&mut self.z, &list.received);
-        rare_positions(&mut self.poles, [&self.z, &self.z], |value, _| value == Element::zero());
+        positions_where(&mut self.poles, [&self.z, &self.z], |value, _| value == Element::zero());
         pencil.ratios.clone_into(&mut self.z);
         drop_erased(&mut self.z, &list.received);
 
@@ -153,8 +153,8 @@ impl<E: Element> Fraction<E> {
             code.points().evaluate_into(zeroed(values, code.length()), poly);
             code.field().mul_assign(values, factor);
         }
-        let pairs = self.values[0].iter().zip(&self.values[1]).zip(list.received.erased());
-        positions_where(&mut self.errors, pairs.map(|((a, b), &erased)| (a == b) & !erased));
+        positions_where(&mut self.errors, [&self.values[0], &self.values[1]], |a, b| a == b);
+        self.errors.retain(|&position| !list.received.erased()[position]);
         list.offer_errors(&self.errors)
     }
 }

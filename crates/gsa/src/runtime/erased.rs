@@ -127,13 +127,19 @@ impl<F: Field + 'static> AnyCode for Wired<Arc<GrsCode<F>>> {
     }
 
     fn encode_frames(&self, data: Symbols<'_>, depth: usize, mut frames: SymbolsMut<'_>) {
-        // One filling of the lanes at a time, so that the buffers are reused within the cache.
         let code = &*self.inner;
+        if self.wire.basis == Basis::Conventional
+            && let Some((data, frames)) = Erase::reveal(data).zip(Erase::reveal_mut(&mut frames))
+        {
+            return encode_frames(code, (data, depth), &mut Lanes::default(), frames);
+        }
+        // One filling of the lanes at a time, so that the buffers are reused within the cache.
         let words = (Lanes::capacity(code) / depth).max(1) * depth;
         let (mut messages, mut codewords, mut lanes) = (Vec::new(), Vec::new(), Lanes::default());
         any_width!(Symbols, data, data => {
             for (index, piece) in data.chunks(words * code.dimension()).enumerate() {
                 self.wire.read(&mut messages, Erase::erase(piece));
+                codewords.resize(piece.len() / code.dimension() * code.length(), Symbol::ZERO);
                 encode_frames(code, (&messages, depth), &mut lanes, &mut codewords);
                 self.wire.write(skip(&mut frames, index * words * code.length()), &codewords);
             }
@@ -262,8 +268,8 @@ impl<F: Field> AnyDecoder for Wired<ListDecoder<F>> {
         (erasures, beyond): (Erasures<'_>, Beyond),
         report: Changes<'_>,
     ) {
-        let (length, mut elements, mut changed) =
-            (self.inner.code().length(), Vec::new(), Vec::new());
+        let (length, mut changed) = (self.inner.code().length(), Vec::new());
+        let mut elements = self.inner.with_worker(|worker| std::mem::take(&mut worker.frames));
         self.wire.read(&mut elements, view(&frames));
         let mut each = |index: usize, outcome, corrections: &[_]| {
             let start = (index - index % depth) * length + index % depth;
@@ -274,6 +280,7 @@ impl<F: Field> AnyDecoder for Wired<ListDecoder<F>> {
         self.inner.with_worker(|worker| {
             let frames = Frames { symbols: &elements[..], depth, erasures };
             self.inner.correct_frames(worker, (frames, beyond), &mut each);
+            worker.frames = elements;
         });
     }
 }

@@ -8,7 +8,7 @@
 use gsa_gf::Matrix;
 use gsa_gf::algebra::{Element, FiniteField};
 use gsa_grs::GrsCode;
-use gsa_grs::internal::{rare_positions, zeroed};
+use gsa_grs::internal::{positions_where, zeroed};
 
 use crate::planning::Effort;
 use crate::trust::CodeSize;
@@ -72,7 +72,7 @@ impl<E: Element> JointSearch<E> {
         let values = zeroed(&mut self.values, code.length());
         code.points().evaluate_into(values, &self.locator);
         erasures.iter().for_each(|&position| values[position] = field.one());
-        rare_positions(&mut self.positions, [values, values], |value, _| value == E::zero());
+        positions_where(&mut self.positions, [values, values], |value, _| value == E::zero());
         let annihilates = |sequence: &[E]| {
             sequence.windows(degree + 1).all(|terms| field.dot(terms, &self.locator) == E::zero())
         };

@@ -1,7 +1,7 @@
 //! Errors-and-erasures decoding of one word under many guesses at its erasures.
 
 use gsa_gf::algebra::{Element, FiniteField};
-use gsa_grs::internal::{ShiftRegister, rare_positions, zeroed};
+use gsa_grs::internal::{ShiftRegister, positions_where, zeroed};
 
 use crate::planning::Effort;
 use crate::routes::Shortlist;
@@ -48,7 +48,7 @@ impl<E: Element> Trials<E> {
         for &position in guess.iter().chain(received.erasures()) {
             values[position] = code.field().one();
         }
-        rare_positions(&mut self.positions, [values, values], |value, _| value == E::zero());
+        positions_where(&mut self.positions, [values, values], |value, _| value == E::zero());
         if self.positions.len() != errors {
             return None;
         }
