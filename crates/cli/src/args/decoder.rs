@@ -30,7 +30,7 @@ pub struct DecoderArgs {
 
     /// Work that the searches beyond the list radius may spend on a word with no trusted answer; 0
     /// turns them off, as does naming a radius, algorithm or multiplicity [default: 2000 for each
-    /// symbol; with --soft, 8000·n·(n-k) up to 3e7]
+    /// symbol; with --soft, 6000 n (n-k), up to 3e7]
     #[arg(long, value_name = "UNITS", value_parser = integer::<u64>)]
     effort: Option<u64>,
 

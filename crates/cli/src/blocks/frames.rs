@@ -1,6 +1,7 @@
 //! Reads a stream in whole frames.
 
 use std::io::{ErrorKind, Read};
+use std::sync::mpsc::{Receiver, Sender, channel};
 
 use anyhow::{Context, Result};
 use gsa::Layout;
@@ -20,6 +21,15 @@ pub struct Chunk {
     /// Bytes and blocks before it.
     pub offset: u64,
     pub blocks_before: u64,
+    /// Takes the buffer back, which spares the next chunk a copy.
+    home: Sender<Vec<u8>>,
+}
+
+impl Drop for Chunk {
+    fn drop(&mut self) {
+        // The reader may have ended.
+        _ = self.home.send(std::mem::take(&mut self.bytes));
+    }
 }
 
 pub struct Frames {
@@ -33,6 +43,7 @@ pub struct Frames {
     /// Its first `filled` bytes are read, but not yet handed out.
     buffer: Vec<u8>,
     filled: usize,
+    spares: (Sender<Vec<u8>>, Receiver<Vec<u8>>),
     offset: u64,
     blocks: u64,
     ended: bool,
@@ -48,6 +59,7 @@ impl Frames {
             lookahead: 0,
             buffer: Vec::new(),
             filled: 0,
+            spares: channel(),
             offset: 0,
             blocks: 0,
             ended: false,
@@ -101,12 +113,21 @@ impl Batches for Frames {
             filled if self.ended => filled,
             filled => (filled - self.lookahead) / frame * frame,
         };
-        let bytes = self.buffer[..taken].to_vec();
-        self.buffer.copy_within(taken..self.filled, 0);
-        self.filled -= taken;
+        let spare = self.spares.1.try_recv().unwrap_or_default();
+        let mut bytes = std::mem::replace(&mut self.buffer, spare);
+        let rest = &bytes[taken..self.filled];
+        self.buffer.resize(self.buffer.len().max(rest.len()), 0);
+        self.buffer[..rest.len()].copy_from_slice(rest);
+        self.filled = rest.len();
+        bytes.truncate(taken);
 
         let words = taken / frame * depth + (taken % frame / self.least_block_bytes).min(depth);
-        let items = Chunk { bytes, offset: self.offset, blocks_before: self.blocks };
+        let items = Chunk {
+            bytes,
+            offset: self.offset,
+            blocks_before: self.blocks,
+            home: self.spares.0.clone(),
+        };
         self.offset += taken as u64;
         self.blocks += words as u64;
         Ok(Some(Batch { items, words, offset: self.offset }))

@@ -31,7 +31,7 @@ pub struct IdentifyArgs {
     #[command(flatten)]
     sample: SampleArgs,
 
-    /// Order of the field, if known: 256 or 2^8
+    /// Order of the field, if known: 256 or 2^8, and at most 2^64
     #[arg(long, value_name = "Q", value_parser = parse::order)]
     field: Option<u128>,
 

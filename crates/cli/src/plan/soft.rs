@@ -8,7 +8,6 @@ use serde::Serialize;
 
 use super::human;
 use crate::args::DecoderArgs;
-use crate::print::rough;
 
 #[derive(Serialize)]
 pub struct SoftSummary {

@@ -19,20 +19,23 @@ use crate::positions::positions_where;
 
 /// What became of each word.
 #[derive(Debug, Default)]
-pub(super) struct Record {
+pub(super) struct Record<E> {
     /// For each word, its outcome and its part of `changed`.
     pub(super) words: Vec<(Outcome, Range<usize>)>,
     pub(super) changed: Vec<usize>,
+    /// The new symbol at each of those positions.
+    pub(super) symbols: Vec<E>,
     /// The malformed words, in increasing order.
     pub(super) refusals: Vec<(usize, CodeError)>,
 }
 
-impl Record {
+impl<E> Record<E> {
     /// Starts again with this many clean words.
     pub(super) fn reset(&mut self, words: usize) {
         self.words.clear();
         self.words.resize(words, (Outcome::Clean, 0..0));
         self.changed.clear();
+        self.symbols.clear();
         self.refusals.clear();
     }
 }
@@ -40,7 +43,7 @@ impl Record {
 /// The working memory for correcting.
 #[derive(Debug, Default)]
 pub(super) struct Corrections<E: Element> {
-    pub(super) record: Record,
+    pub(super) record: Record<E>,
     pub(super) products: Products<E>,
     /// The distinct erasures of all words, and each word's part of them.
     erasures: Vec<usize>,
@@ -125,6 +128,7 @@ impl<E: Element> Corrections<E> {
             });
             let start = record.changed.len();
             record.changed.extend_from_slice(corrector.changed());
+            record.symbols.extend(corrector.changed().iter().map(|&position| word[position]));
             record.words[index] = (outcome, start..record.changed.len());
             block.rows.set_lane(lane, core::iter::repeat(E::zero()));
             set_aside.push((lane, word));
@@ -188,8 +192,7 @@ impl<E: Element> Corrections<E> {
     /// Changes the words that become codewords.
     fn apply<F: FiniteField<Elem = E>>(&mut self, code: &GrsCode<F>, block: &mut Block<E>) {
         self.syndromes.find_nonzero_lanes(&mut self.flags);
-        self.errata.apply(code.field(), &mut block.rows, &self.chosen, &self.flags);
-        let Record { words, changed, .. } = &mut self.record;
+        let Record { words, changed, symbols, .. } = &mut self.record;
         for (index, &lane) in self.chosen.iter().enumerate() {
             let (word, roots) = (block.words[lane], self.errata.roots(index));
             if self.flags[index] {
@@ -199,13 +202,20 @@ impl<E: Element> Corrections<E> {
             debug_assert_eq!(roots.len(), self.registers.lengths()[index] as usize);
             let (errors, start) =
                 (roots.len() - self.erasure_counts[index] as usize, changed.len());
-            if errors == roots.len() {
-                changed.extend_from_slice(roots);
-            } else {
+            changed.extend_from_slice(roots);
+            symbols.resize(changed.len(), E::zero());
+            let (width, column) = (block.rows.width(), &mut block.rows.all_mut()[lane..]);
+            self.errata.mend(code.field(), index, (column, width), &mut symbols[start..]);
+            if errors < roots.len() {
                 // An erased symbol may have been right.
-                let slots = roots.iter().zip(self.errata.corrections().lane(index));
-                changed
-                    .extend(slots.filter(|&(_, value)| value != E::zero()).map(|(&root, _)| root));
+                let mut end = start;
+                for (slot, correction) in (start..changed.len()).zip(self.errata.corrections(index))
+                {
+                    (changed[end], symbols[end]) = (changed[slot], symbols[slot]);
+                    end += usize::from(correction != E::zero());
+                }
+                changed.truncate(end);
+                symbols.truncate(end);
             }
             let erased = &self.erasures[self.erasure_spans[word].clone()];
             debug_assert_eq!(

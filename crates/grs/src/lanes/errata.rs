@@ -11,6 +11,7 @@
 
 use alloc::vec::Vec;
 
+use gsa_gf::Simd;
 use gsa_gf::algebra::{Element, FiniteField};
 use gsa_gf::internal::vectorised;
 
@@ -34,6 +35,7 @@ pub(super) struct Errata<E: Element> {
     multipliers: Rows<E>,
     corrections: Rows<E>,
     scratch: [Rows<E>; 3],
+    ones: Vec<E>,
 }
 
 impl<E: Element> Errata<E> {
@@ -52,7 +54,7 @@ impl<E: Element> Errata<E> {
             vectorised(
                 simd,
                 #[inline(always)]
-                || {
+                move || {
                     for (bits, &value) in pairs {
                         *bits |= if value == E::zero() { bit } else { 0 };
                     }
@@ -129,9 +131,17 @@ impl<E: Element> Errata<E> {
     ) {
         let terms = &mut self.scratch[0];
         terms.all_mut().copy_from_slice(self.corrections.all());
+        self.ones.clear();
+        self.ones.resize(terms.count(), field.one());
+        // With GFNI a product by one is cheaper than a store.
+        let sums_in_registers = matches!(field.simd(), Simd::Avx512 | Simd::Avx2Gfni);
         for j in 0..syndromes.count() {
             let factors = if j == 0 { &self.multipliers } else { &self.locators };
             field.mul_assign(terms.all_mut(), factors.all());
+            if sums_in_registers {
+                field.combine(syndromes.row_mut(j), &self.ones, terms.all(), terms.width());
+                continue;
+            }
             (0..terms.count())
                 .for_each(|slot| field.add_assign(syndromes.row_mut(j), terms.row(slot)));
         }
@@ -142,27 +152,26 @@ impl<E: Element> Errata<E> {
         &self.positions[lane * self.locators.count()..][..self.counts[lane] as usize]
     }
 
-    /// What to add at the root in each slot.
-    pub(super) fn corrections(&self) -> &Rows<E> {
-        &self.corrections
+    /// What to add at each of those.
+    #[inline]
+    pub(super) fn corrections(&self, lane: usize) -> impl Iterator<Item = E> {
+        let (all, width) = (self.corrections.all(), self.corrections.width());
+        (0..self.corrections.count()).map(move |slot| all[slot * width + lane])
     }
 
-    /// Corrects the words of the lanes that have not `failed`. Lane i here is `lanes[i]` there.
-    pub(super) fn apply<F: FiniteField<Elem = E>>(
+    /// Corrects a lane's word, whose symbols are `stride` apart, and copies the new ones to `symbols`.
+    #[inline]
+    pub(super) fn mend<F: FiniteField<Elem = E>>(
         &self,
         field: &F,
-        words: &mut Rows<E>,
-        lanes: &[usize],
-        failed: &[bool],
+        lane: usize,
+        (word, stride): (&mut [E], usize),
+        symbols: &mut [E],
     ) {
-        let (corrections, stride, width) =
-            (self.corrections.all(), self.corrections.width(), words.width());
-        let words = words.all_mut();
-        for (index, &lane) in lanes.iter().enumerate().filter(|&(index, _)| !failed[index]) {
-            for (slot, position) in self.roots(index).iter().enumerate() {
-                let symbol = &mut words[position * width + lane];
-                *symbol = field.add(*symbol, corrections[slot * stride + index]);
-            }
+        let (corrections, width) = (self.corrections.all(), self.corrections.width());
+        for (slot, (symbol, position)) in symbols.iter_mut().zip(self.roots(lane)).enumerate() {
+            *symbol = field.add(word[position * stride], corrections[slot * width + lane]);
+            word[position * stride] = *symbol;
         }
     }
 }

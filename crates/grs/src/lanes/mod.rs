@@ -267,9 +267,9 @@ impl<E: Element> Lanes<E> {
     /// # Panics
     /// As for [`changed`](Self::changed).
     pub fn changes(&self, word: usize) -> impl ExactSizeIterator<Item = (usize, E)> {
-        let (rows, width) = (self.block.rows.all(), self.block.rows.width());
-        let lane = &rows[self.block.lanes[word]..];
-        self.changed(word).iter().map(move |&position| (position, lane[position * width]))
+        let record = &self.corrections.record;
+        let symbols = &record.symbols[record.words[word].1.clone()];
+        self.changed(word).iter().copied().zip(symbols.iter().copied())
     }
 
     /// One symbol of a word as it now stands.

@@ -13,7 +13,7 @@ pub(super) fn hard_effort(code: CodeSize) -> u64 {
 
 /// The default effort for a soft word. A small code has little to search.
 pub(super) fn soft_effort(code: CodeSize) -> u64 {
-    (8_000 * code.length as u64 * code.redundancy() as u64).min(30_000_000)
+    (6_000 * code.length as u64 * code.redundancy() as u64).min(30_000_000)
 }
 
 /// What the searches may spend on one word, and what they may accept. Work is counted by the cost

@@ -212,16 +212,19 @@ impl<F: Field> Wired<ListDecoder<F>> {
     }
 
     /// Writes corrections to the word whose symbol i is at `start + i·depth`.
+    #[inline(always)]
     fn apply(
         &self,
         (symbols, start, depth): (&mut SymbolsMut<'_>, usize, usize),
         corrections: &[(usize, F::Elem)],
         mut changed: impl FnMut(usize),
     ) {
+        let wire = self.wire;
         any_width!(SymbolsMut, symbols, symbols => {
+            let symbols = &mut symbols[start..];
             for &(position, value) in corrections {
-                let value = self.wire.symbol(value);
-                if std::mem::replace(&mut symbols[start + position * depth], value) != value {
+                let value = wire.symbol(value);
+                if std::mem::replace(&mut symbols[position * depth], value) != value {
                     changed(position);
                 }
             }
@@ -268,14 +271,18 @@ impl<F: Field> AnyDecoder for Wired<ListDecoder<F>> {
         (erasures, beyond): (Erasures<'_>, Beyond),
         report: Changes<'_>,
     ) {
-        let (length, mut changed) = (self.inner.code().length(), Vec::new());
+        let length = self.inner.code().length();
+        let mut changed = Vec::new();
         let mut elements = self.inner.with_worker(|worker| std::mem::take(&mut worker.frames));
         self.wire.read(&mut elements, view(&frames));
         let mut each = |index: usize, outcome, corrections: &[_]| {
             let start = (index - index % depth) * length + index % depth;
-            changed.clear();
-            self.apply((&mut frames, start, depth), corrections, |position| changed.push(position));
-            report(index, outcome, &changed);
+            changed.resize(corrections.len().max(changed.len()), 0);
+            let (room, mut count) = (&mut changed[..corrections.len()], 0);
+            self.apply((&mut frames, start, depth), corrections, |position| {
+                (room[count], count) = (position, count + 1);
+            });
+            report(index, outcome, &room[..count]);
         };
         self.inner.with_worker(|worker| {
             let frames = Frames { symbols: &elements[..], depth, erasures };

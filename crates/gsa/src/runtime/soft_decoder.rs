@@ -71,7 +71,7 @@ impl SoftDecoderBuilder {
 
     /// The work that the searches may spend on a word whose list has no trusted answer, in the units
     /// of [`Limits`]. Zero turns them off, and so does naming a multiplicity or a cost budget. The
-    /// default is 8,000·n·(n − k), and at most 3·10⁷.
+    /// default is 6,000·n·(n − k), and at most 3·10⁷.
     pub fn effort(mut self, units: u64) -> Self {
         self.request.effort = Some(units);
         self
