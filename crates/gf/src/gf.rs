@@ -149,6 +149,11 @@ impl<E: Symbol> Field for Gf<E> {
         if a == E::ZERO { None } else { Some(E::from_u64(self.scalar.inv(a.to_u64()))) }
     }
 
+    #[inline(always)]
+    fn div(&self, a: E, b: E) -> Option<E> {
+        if b == E::ZERO { None } else { Some(E::from_u64(self.scalar.div(a.to_u64(), b.to_u64()))) }
+    }
+
     for_each_kernel!(delegate, E);
 
     fn record_steps(&self, mut basis: Basis<'_, E>, log: &mut StepLog<E>) {

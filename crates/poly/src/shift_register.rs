@@ -66,27 +66,28 @@ impl<E: Element> ShiftRegister<E> {
         self.rows.row_mut(0)[terms..2 * terms].copy_from_slice(sequence);
         self.rows.row_mut(0)[2 * terms] = field.one();
         self.rows.row_mut(1)[terms] = if terms > 0 { field.one() } else { E::zero() };
+        let stride = self.rows.stride();
+        let (first, second) = self.rows.as_mut_slice().split_at_mut(stride);
         for step in 0..terms {
-            let discrepancies =
-                [self.rows.row(0)[starts[0] + step], self.rows.row(1)[starts[1] + step]];
+            let discrepancies = [first[starts[0] + step], second[starts[1] + step]];
             let shorter = usize::from(lengths[1] < lengths[0]);
             let pivot = if discrepancies[shorter] != E::zero() { shorter } else { 1 - shorter };
             let other = 1 - pivot;
+            let (target, source) =
+                if pivot == 0 { (&mut *second, &mut *first) } else { (&mut *first, &mut *second) };
             let ratio = field.div(discrepancies[other], discrepancies[pivot]);
             // The two rows span x^step, so one of them has a discrepancy.
             let ratio = ratio.expect("the pivot has a discrepancy");
             if ratio != E::zero() {
                 let span = (terms - step + lengths[pivot]).next_multiple_of(lanes);
-                let (target, source) = self.rows.row_pair(other, pivot);
-                let source = &source[starts[pivot] + step + 1..][..span];
                 field.axpy(
                     &mut target[starts[other] + step + 1..][..span],
                     field.neg(ratio),
-                    source,
+                    &source[starts[pivot] + step + 1..][..span],
                 );
             }
             (starts[pivot], lengths[pivot]) = (starts[pivot] - 1, lengths[pivot] + 1);
-            self.rows.row_mut(pivot)[starts[pivot] + terms] = E::zero();
+            source[starts[pivot] + terms] = E::zero();
         }
         debug_assert_eq!(lengths[0] + lengths[1], terms + 1);
         let shorter = usize::from(lengths[1] < lengths[0]);

@@ -23,6 +23,10 @@ impl Carryless {
         let hardware = Multiplier::detect().filter(|_| simd != Simd::Portable);
         Self { modulus, barrett: Barrett::new(modulus), hardware }
     }
+
+    pub(crate) fn has_hardware(&self) -> bool {
+        self.hardware.is_some()
+    }
 }
 
 impl Scalar for Carryless {

@@ -46,7 +46,9 @@ impl Arithmetic {
     pub(crate) fn new(spec: FieldSpec, backend: Backend, simd: Simd) -> Self {
         debug_assert!(backend.serves(spec));
         match backend {
-            Backend::Table if spec.characteristic() == 2 => Self::BinaryLogs(BinaryLogs::new(spec)),
+            Backend::Table if spec.characteristic() == 2 => {
+                Self::BinaryLogs(BinaryLogs::new(spec, simd))
+            }
             Backend::Table => Self::FullTables(FullTables::new(spec)),
             Backend::Zech => Self::Zech(Zech::new(spec)),
             Backend::Prime => Self::Prime(Prime::new(spec.characteristic())),
@@ -95,5 +97,6 @@ macro_rules! forward {
 }
 
 impl Scalar for Arithmetic {
-    forward! { add(a, b); sub(a, b); mul(a, b); inv(a); }
+    forward! { add(a, b); sub(a, b); mul(a, b); inv(a);
+    div(a, b); }
 }

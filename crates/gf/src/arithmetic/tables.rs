@@ -4,9 +4,10 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::carryless::Carryless;
 use super::scalar::Scalar;
 use super::tableless::Tableless;
-use crate::FieldSpec;
+use crate::{FieldSpec, Simd};
 
 /// Discrete logarithms to the primitive element.
 #[derive(Clone)]
@@ -57,12 +58,20 @@ impl Logs {
 pub(crate) struct BinaryLogs {
     logs: Logs,
     inverses: Arc<[u16]>,
+    /// For divisions in a field whose tables outgrow the cache. Each step of Berlekamp–Massey waits
+    /// for one, and would miss three times.
+    lone: Option<Carryless>,
 }
 
+/// The first degree with such tables.
+const LARGE_DEGREE: u32 = 14;
+
 impl BinaryLogs {
-    pub(crate) fn new(spec: FieldSpec) -> Self {
+    pub(crate) fn new(spec: FieldSpec, simd: Simd) -> Self {
         let logs = Logs::new(spec);
-        Self { inverses: (0..=spec.units()).map(|a| logs.inv(a) as u16).collect(), logs }
+        let lone = (spec.degree() >= LARGE_DEGREE).then(|| Carryless::new(spec.ring, simd));
+        let lone = lone.filter(Carryless::has_hardware);
+        Self { inverses: (0..=spec.units()).map(|a| logs.inv(a) as u16).collect(), logs, lone }
     }
 
     pub(crate) fn inverses(&self) -> &[u16] {
@@ -89,6 +98,14 @@ impl Scalar for BinaryLogs {
     #[inline(always)]
     fn inv(&self, a: u64) -> u64 {
         self.inverses[a as usize].into()
+    }
+
+    #[inline(always)]
+    fn div(&self, a: u64, b: u64) -> u64 {
+        match &self.lone {
+            Some(carryless) => carryless.mul(a, self.inv(b)),
+            None => self.logs.exp(self.logs.log(a) + self.logs.units - self.logs.log(b)),
+        }
     }
 }
 

@@ -57,6 +57,13 @@ impl Order {
     }
 }
 
+/// Reads a symbol of each cache line.
+fn touch<E: Element>(symbols: &[E]) {
+    for &symbol in symbols.iter().step_by(Matrix::<E>::LANES) {
+        black_box(symbol);
+    }
+}
+
 /// Which way symbols move between a buffer and rows of lanes.
 pub(super) enum Transfer<'a, E> {
     Load { buffer: &'a [E], rows: &'a mut [E] },
@@ -134,14 +141,12 @@ impl Layout {
         match transfer {
             Transfer::Load { buffer, rows } => {
                 let (frames, rows) = (&buffer[span], &mut rows[first_lane..]);
-                for &symbol in frames.iter().step_by(Matrix::<E>::LANES) {
-                    black_box(symbol);
-                }
+                touch(frames);
                 self.for_each_tile(width, |lines, lanes| tile::copy(frames, lines, rows, lanes));
             }
             Transfer::Store { buffer, rows } => {
                 let (frames, rows) = (&mut buffer[span], &rows[first_lane..]);
-                frames.fill(E::zero());
+                touch(frames);
                 self.for_each_tile(width, |lines, lanes| tile::copy(rows, lanes, frames, lines));
             }
         }
