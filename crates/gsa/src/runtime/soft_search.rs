@@ -14,6 +14,10 @@ use crate::trust::Stage;
 /// where the searches after it do more with it, and much where it is the best there is.
 const INTERPOLATION_PARTS: (u64, u64) = (64, 3);
 
+/// One part in so many is kept back from ordered statistics, for the dearer interpolations. Real
+/// receivers flip several bits of a symbol together, which those forgive.
+const RESERVE_PARTS: u64 = 4;
+
 const HIGHER_MULTIPLICITIES: [usize; 6] = [8, 12, 16, 24, 32, 48];
 
 /// The stages that follow the list, in order.
@@ -35,12 +39,15 @@ impl SoftWord<'_> {
             self.costs().of_bits().is_some() && OrderedStatistics::is_affordable(&effort, bits);
         let is_outdone = stages.len() > 1 && (has_bits || 3 * code.dimension() <= code.length());
         let parts = if is_outdone { INTERPOLATION_PARTS.0 } else { INTERPOLATION_PARTS.1 };
+        let reserve = if is_outdone && has_bits { effort.units / RESERVE_PARTS } else { 0 };
+        effort.units -= reserve;
+        let mut rungs = &HIGHER_MULTIPLICITIES[..];
         for &stage in stages {
             let worker = &mut *self.worker;
             let word = (&worker.costs, &worker.assignment.hard[..]);
             let codeword = match stage {
                 Stage::KoetterVardy => {
-                    match self.interpolate_higher(effort.units / parts, &mut effort)? {
+                    match self.interpolate_higher(&mut rungs, effort.units / parts, &mut effort)? {
                         None => continue,
                         found => return Ok(found),
                     }
@@ -61,17 +68,22 @@ impl SoftWord<'_> {
                 }
             }
         }
-        Ok(None)
+        if reserve == 0 {
+            return Ok(None);
+        }
+        effort.units += reserve;
+        self.interpolate_higher(&mut rungs, reserve, &mut effort)
     }
 
-    /// Raises the multiplicity while an interpolation takes at `most` so much work.
+    /// Takes multiplicities off `rungs` while an interpolation takes at `most` so much work.
     fn interpolate_higher<S: Symbol>(
         &mut self,
+        rungs: &mut &[usize],
         most: u64,
         effort: &mut Effort,
     ) -> Result<Option<SoftCandidate<S>>, Error> {
         let mut assignment = Assignment::default();
-        for multiplicity in HIGHER_MULTIPLICITIES {
+        while let &[multiplicity, ref higher @ ..] = *rungs {
             self.input
                 .assign(Budget { multiplicity: Some(multiplicity), cost: None }, &mut assignment);
             let saving = assignment.rank(self.code.redundancy());
@@ -84,6 +96,7 @@ impl SoftWord<'_> {
             {
                 break;
             }
+            *rungs = higher;
             self.worker.algebra.decode(&assignment, Some(task))?;
             if let Some(best) = self.trusted(Stage::KoetterVardy, effort.max_chance)? {
                 return Ok(Some(best));
