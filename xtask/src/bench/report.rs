@@ -29,6 +29,7 @@ pub fn time(seconds: f64) -> String {
 pub fn field(order: u128) -> String {
     match order {
         0xffff_ffff_0000_0001 => "GF(2^64 − 2^32 + 1)".to_owned(),
+        3_486_784_401 => "GF(3^20)".to_owned(),
         _ if order.is_power_of_two() => format!("GF(2^{})", order.ilog2()),
         _ => format!("GF({order})"),
     }
