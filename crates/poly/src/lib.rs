@@ -20,6 +20,7 @@ mod parallel;
 mod points;
 mod poly;
 mod polynomial;
+mod progression;
 mod ring;
 mod roots;
 mod series;

@@ -11,6 +11,7 @@ use once_cell::race::OnceBox;
 
 use crate::panels::Panels;
 use crate::poly::{Poly, trimmed};
+use crate::progression::{Product, Progression};
 use crate::ring::PolyRing;
 use crate::tree::Tree;
 use crate::{horner, parallel};
@@ -19,6 +20,10 @@ use crate::{horner, parallel};
 const TABLE_ENTRIES: usize = 1 << 21;
 /// Without a table, this many terms or points are still cheaper directly than through the tree.
 const TREE_FROM: usize = 256;
+/// A larger table is slower to read than a chirp transform is to work out.
+const CACHED_BYTES: usize = 1 << 18;
+/// Without a table, Horner's rule beats setting up a chirp transform for this many terms or points.
+const CHIRP_FROM: usize = 32;
 
 /// Why a list is no set of points.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -45,8 +50,9 @@ pub enum PointsError {
 
 /// Distinct points, for evaluating and interpolating many polynomials.
 ///
-/// Whatever depends on the points alone is built on first use and kept. Methods panic when given
-/// a slice that should have one value for each point and does not.
+/// Whatever depends on the points alone is built on first use and kept. Many points are fastest in a
+/// geometric progression. Methods panic when given a slice that should have one value for each point
+/// and does not.
 ///
 /// ```
 /// # use gsa_poly::{Points, PolyRing, gf::{FieldSpec, Gf}};
@@ -60,6 +66,7 @@ pub enum PointsError {
 pub struct Points<F: FiniteField> {
     ring: PolyRing<F>,
     points: Vec<F::Elem>,
+    progression: Option<Progression<F::Elem>>,
     /// Row j holds the jth powers, for `evaluate`.
     powers: Table<F::Elem>,
     /// Row i holds the powers of point i, for `power_sums`.
@@ -105,7 +112,8 @@ impl<F: FiniteField> Points<F> {
         }
         let (powers, transposed) = (Table::new(0), Table::new(0));
         let (tree, weights) = (OnceBox::new(), OnceBox::new());
-        Ok(Self { ring: ring.clone(), points, powers, transposed, tree, weights })
+        let progression = Progression::of(field, &points);
+        Ok(Self { ring: ring.clone(), points, progression, powers, transposed, tree, weights })
     }
 
     /// Keeps tables for evaluating polynomials of up to `coefficients` coefficients and for up to
@@ -147,17 +155,14 @@ impl<F: FiniteField> Points<F> {
     /// The barycentric weights 1 / ∏_{j ≠ i} (xᵢ − xⱼ).
     pub fn weights(&self) -> &[F::Elem] {
         self.weights.get_or_init(|| {
-            Box::new(self.geometric_weights().unwrap_or_else(|| {
-                let slopes =
-                    self.evaluate(&self.ring.hasse_derivative(self.vanishing_polynomial(), 1));
-                let mut weights = vec![F::Elem::zero(); slopes.len()];
-                self.ring.field().div_all(
-                    &mut weights,
-                    &vec![self.ring.field().one(); slopes.len()],
-                    &slopes,
-                );
-                weights
-            }))
+            let field = self.ring.field();
+            if let Some(progression) = &self.progression {
+                return Box::new(progression.weights(field, &self.points));
+            }
+            let slopes = self.evaluate(&self.ring.hasse_derivative(self.vanishing_polynomial(), 1));
+            let mut weights = vec![F::Elem::zero(); slopes.len()];
+            field.div_all(&mut weights, &vec![field.one(); slopes.len()], &slopes);
+            Box::new(weights)
         })
     }
 
@@ -175,7 +180,11 @@ impl<F: FiniteField> Points<F> {
     pub fn evaluate_into(&self, values: &mut [F::Elem], poly: &[F::Elem]) {
         assert_eq!(values.len(), self.points.len(), "one value for each point");
         let (field, poly) = (self.ring.field(), trimmed(poly));
-        if poly.len() <= self.powers.terms {
+        if poly.len() <= values.len()
+            && let Some((progression, product)) = self.chirp(&self.powers, poly.len())
+        {
+            progression.evaluate(&self.ring, product, values, poly);
+        } else if poly.len() <= self.powers.terms {
             let table = self
                 .powers
                 .matrix
@@ -204,6 +213,9 @@ impl<F: FiniteField> Points<F> {
     pub fn power_sums(&self, sums: &mut [F::Elem], weights: &[F::Elem]) {
         assert_eq!(weights.len(), self.points.len(), "one weight for each point");
         let field = self.ring.field();
+        if let Some((progression, product)) = self.chirp(&self.transposed, sums.len()) {
+            return progression.power_sums(&self.ring, product, sums, weights);
+        }
         if sums.len() <= self.transposed.terms {
             let table = self.transposed.matrix.get_or_init(|| {
                 Box::new(Panels::new(&self.power_rows(self.transposed.terms).transposed()))
@@ -223,7 +235,8 @@ impl<F: FiniteField> Points<F> {
     /// # Panics
     /// If a list does not have one entry for each point.
     pub fn power_sums_of_all(&self, count: usize, weights: &[Vec<F::Elem>]) -> Vec<Vec<F::Elem>> {
-        if count.min(self.points.len()) > self.ring.crossover(TREE_FROM) {
+        let is_long = count.min(self.points.len()) > self.ring.crossover(TREE_FROM);
+        if is_long && self.progression.is_none() {
             self.tree();
         }
         parallel::map(weights.len(), count, |i| {
@@ -253,7 +266,8 @@ impl<F: FiniteField> Points<F> {
     pub fn interpolate_in_place(&self, values: &mut [F::Elem], scratch: &mut Vec<F::Elem>) {
         assert_eq!(values.len(), self.points.len(), "one value for each point");
         self.ring.field().mul_assign(values, self.weights());
-        if values.len() > self.transposed.terms.max(self.ring.crossover(TREE_FROM)) {
+        let is_long = values.len() > self.transposed.terms.max(self.ring.crossover(TREE_FROM));
+        if is_long && self.progression.is_none() {
             return values.copy_from_slice(&self.tree().numerator(
                 &self.ring,
                 values,
@@ -264,6 +278,25 @@ impl<F: FiniteField> Points<F> {
         self.power_sums(scratch, values);
         values.fill(Element::zero());
         self.ring.correlate(values, scratch, &self.vanishing_polynomial()[1..]);
+    }
+
+    /// The chirp transform for this many terms, if there is one and it beats the table.
+    #[inline]
+    fn chirp(
+        &self,
+        table: &Table<F::Elem>,
+        terms: usize,
+    ) -> Option<(&Progression<F::Elem>, Product)> {
+        let (progression, count) = (self.progression.as_ref()?, self.points.len());
+        if terms <= table.terms {
+            let bytes = table.terms * count * size_of::<F::Elem>();
+            let gains = terms <= count && bytes > self.ring.crossover(CACHED_BYTES);
+            return gains.then_some((progression, Product::Direct));
+        }
+        match terms.min(count) {
+            size if size > self.ring.crossover(TREE_FROM) => Some((progression, Product::Fastest)),
+            size => (size > CHIRP_FROM).then_some((progression, Product::Direct)),
+        }
     }
 
     fn tree(&self) -> &Tree<F::Elem> {
@@ -278,30 +311,6 @@ impl<F: FiniteField> Points<F> {
             self.ring.field().mul_assign(&mut powers, &self.points);
         }
         table
-    }
-
-    /// In a geometric progression, neighbouring weights share all factors but two.
-    fn geometric_weights(&self) -> Option<Vec<F::Elem>> {
-        let (field, points) = (self.ring.field(), &self.points[..]);
-        let (&first, &last) = (points.first()?, points.last()?);
-        let ratio = field.div(*points.get(1)?, first)?;
-        let before = field.div(first, ratio)?;
-        if points.array_windows().any(|&[a, b]| field.mul(a, ratio) != b) {
-            return None;
-        }
-        let growth = field.pow(ratio, points.len() as u64 - 1);
-        let gained: Vec<_> =
-            points.iter().map(|&x| field.mul(growth, field.sub(x, before))).collect();
-        let lost: Vec<_> = points.iter().map(|&x| field.sub(x, last)).collect();
-        let mut weights = vec![F::Elem::zero(); points.len()];
-        field.div_all(&mut weights, &lost, &gained);
-        let slope =
-            points[1..].iter().fold(field.one(), |all, &x| field.mul(all, field.sub(first, x)));
-        let mut weight = field.inv(slope).expect("the points are distinct");
-        for entry in &mut weights {
-            weight = field.mul(weight, core::mem::replace(entry, weight));
-        }
-        Some(weights)
     }
 }
 

@@ -71,10 +71,12 @@ impl<E: Symbol> Case<E> {
 
     fn evaluation(&mut self) {
         let field = self.ring.field().clone();
-        let powers =
-            (1..field.order().min(300) as u64).map(|i| field.pow(field.primitive_element(), i));
-        let sets =
-            [self.distinct(1), self.distinct(50), self.distinct(self.long / 2), powers.collect()];
+        let powers = |count: usize| {
+            let exponents = 1..field.order().min(count as u128) as u64;
+            exponents.map(|i| field.pow(field.primitive_element(), i)).collect()
+        };
+        let distinct = [1, 50, self.long / 2].map(|count| self.distinct(count));
+        let sets = [distinct, [100, 300, self.long / 2].map(powers)].concat();
         for (x, table) in sets.iter().flat_map(|x| [(x, 0), (x, 400)]) {
             let points = Points::new(&self.ring, x.clone()).unwrap().with_tables(table, table);
             for terms in [0, 5, 300, x.len(), x.len() + 300] {
