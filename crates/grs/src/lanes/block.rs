@@ -54,22 +54,25 @@ impl<E: Element> Block<E> {
         depth: usize,
         words: Range<usize>,
     ) -> Result<(), CodeError> {
-        let layout = Layout::new(buffer.len(), positions.len(), depth, words)?;
+        let whole = (positions.len(), 0..positions.len());
+        let layout = Layout::new(buffer.len(), whole, depth, words)?;
         self.reset(code, layout.order(), positions.clone());
         let width = self.rows.width();
         layout.transfer(Transfer::Load { buffer, rows: self.rows.span_mut(positions) }, width);
         Ok(())
     }
 
-    /// Writes these positions of each word to a buffer of frames.
+    /// Writes these `positions` of each word to a buffer of frames that has room for the positions
+    /// `held`, which include them.
     pub(super) fn store(
         &self,
-        positions: Range<usize>,
+        (positions, held): (Range<usize>, Range<usize>),
         buffer: &mut [E],
         depth: usize,
         words: Range<usize>,
     ) -> Result<(), CodeError> {
-        let layout = Layout::new(buffer.len(), positions.len(), depth, words.clone())?;
+        let part = (held.len(), positions.start - held.start..positions.end - held.start);
+        let layout = Layout::new(buffer.len(), part, depth, words.clone())?;
         check::length("word", self.lanes.len(), words.len())?;
         let width = self.rows.width();
         let mut transfer = Transfer::Store { buffer, rows: self.rows.span(positions) };

@@ -70,10 +70,11 @@ pub(super) enum Transfer<'a, E> {
     Store { buffer: &'a mut [E], rows: &'a [E] },
 }
 
-/// Some of the words of a buffer in which symbol i of word w of frame f is at
+/// Some positions of some words of a buffer in which symbol i of word w of frame f is at
 /// `(f·length + i)·depth + w`.
 pub(super) struct Layout {
     length: usize,
+    positions: Range<usize>,
     depth: usize,
     words: Range<usize>,
     /// The frames that move by tiles.
@@ -84,7 +85,7 @@ impl Layout {
     /// Checks that a buffer of `size` symbols holds the frames of these words.
     pub(super) fn new(
         size: usize,
-        length: usize,
+        (length, positions): (usize, Range<usize>),
         depth: usize,
         words: Range<usize>,
     ) -> Result<Self, CodeError> {
@@ -95,9 +96,9 @@ impl Layout {
         }
         let whole = words.start.div_ceil(depth)..words.end / depth;
         let has_tiles =
-            whole.len().min(length * depth) >= SIDE && words.len() * length <= MOST_TILED;
+            whole.len().min(positions.len() * depth) >= SIDE && words.len() * length <= MOST_TILED;
         let tiled = if has_tiles { whole } else { 0..0 };
-        Ok(Self { length, depth, words, tiled })
+        Ok(Self { length, positions, depth, words, tiled })
     }
 
     fn tiled_words(&self) -> Range<usize> {
@@ -157,7 +158,8 @@ impl Layout {
     fn for_each_tile(&self, width: usize, mut each: impl FnMut(Lines<'_>, Lines<'_>)) {
         let (line, frames) = (self.length * self.depth, self.tiled.len());
         let in_frames = from_fn(|i| (i * line) as u32);
-        for column in tile::starts(line) {
+        let skipped = self.positions.start * self.depth;
+        for column in tile::starts(self.positions.len() * self.depth) {
             let (mut row, mut place) = (column / self.depth, column % self.depth);
             let in_lanes = from_fn(|_| {
                 let offset = row * width + place * frames;
@@ -167,7 +169,7 @@ impl Layout {
             });
             for frame in tile::starts(frames) {
                 each(
-                    Lines { start: frame * line + column, offsets: &in_frames },
+                    Lines { start: frame * line + skipped + column, offsets: &in_frames },
                     Lines { start: frame, offsets: &in_lanes },
                 );
             }
@@ -183,7 +185,8 @@ impl Layout {
         lane: usize,
     ) {
         let (depth, count) = (self.depth, words.len());
-        let start = words.start / depth * depth * self.length + words.start % depth;
+        let first_row = words.start / depth * self.length + self.positions.start;
+        let start = first_row * depth + words.start % depth;
         let (source, [from, from_step], target, [to, to_step]) = match transfer {
             Transfer::Load { buffer, rows } => {
                 (*buffer, [start, depth], &mut **rows, [lane, width])
@@ -193,14 +196,14 @@ impl Layout {
             }
         };
         if count >= WIDE_STRIP {
-            for i in 0..self.length {
+            for i in 0..self.positions.len() {
                 target[to + i * to_step..][..count]
                     .copy_from_slice(&source[from + i * from_step..][..count]);
             }
             return;
         }
         for word in 0..count {
-            for i in 0..self.length {
+            for i in 0..self.positions.len() {
                 target[to + word + i * to_step] = source[from + word + i * from_step];
             }
         }

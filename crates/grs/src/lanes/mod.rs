@@ -157,7 +157,21 @@ impl<E: Element> Lanes<E> {
         depth: usize,
         words: Range<usize>,
     ) -> Result<(), CodeError> {
-        self.block.store(0..self.block.rows.count(), buffer, depth, words)
+        let all = 0..self.block.rows.count();
+        self.block.store((all.clone(), all), buffer, depth, words)
+    }
+
+    /// As [`store`](Self::store), into frames that have their information positions already.
+    #[doc(hidden)]
+    pub fn store_checks<F: FiniteField<Elem = E>>(
+        &self,
+        code: &GrsCode<F>,
+        buffer: &mut [E],
+        depth: usize,
+        words: Range<usize>,
+    ) -> Result<(), CodeError> {
+        check::length("symbol", code.length(), self.block.rows.count())?;
+        self.block.store((code.parity_positions(), 0..code.length()), buffer, depth, words)
     }
 
     /// As [`store`](Self::store), for the k [information positions](GrsCode::information_positions)
@@ -172,7 +186,7 @@ impl<E: Element> Lanes<E> {
         depth: usize,
         words: Range<usize>,
     ) -> Result<(), CodeError> {
-        self.block.store(self.information.clone(), buffer, depth, words)
+        self.block.store((self.information.clone(), self.information.clone()), buffer, depth, words)
     }
 
     /// Writes each loaded word to a slice of its own.

@@ -40,7 +40,17 @@ pub(crate) fn encode_frames<F: FiniteField>(
         if Lanes::pays(code, run.len()) {
             lanes.load_messages(code, data, depth, run.clone()).expect(WHOLE_FRAMES);
             lanes.encode(code).expect("the messages have been checked");
-            lanes.store(frames, depth, run).expect(WHOLE_FRAMES);
+            let Some(positions) = code.message_positions() else {
+                lanes.store(frames, depth, run).expect(WHOLE_FRAMES);
+                continue;
+            };
+            // Copying the data is quicker than transposing it back.
+            for frame in run.start.div_ceil(depth)..run.end.div_ceil(depth) {
+                let data = &data[frame * dimension * depth..][..dimension * depth];
+                let start = (frame * length + positions.start) * depth;
+                frames[start..][..data.len()].copy_from_slice(data);
+            }
+            lanes.store_checks(code, frames, depth, run).expect(WHOLE_FRAMES);
             continue;
         }
         for word in run {

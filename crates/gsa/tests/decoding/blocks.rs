@@ -81,6 +81,24 @@ proptest! {
     }
 }
 
+/// Enough words and check symbols to move by tiles, in frames narrower and wider than the lanes.
+#[test]
+fn long_data_is_stored_as_defined() {
+    let data: Vec<u8> = (0..30_011u32).map(|i| (i * i % 251) as u8).collect();
+    let ccsds = Code::preset(gsa::Standard::Ccsds).dimension(19);
+    let orders = SymbolOrder::ALL.iter().map(|&order| ccsds.clone().symbol_order(order).build());
+    for code in codes().into_iter().chain(orders.map(Result::unwrap)) {
+        for depth in [1, 3, 1300] {
+            let mut stored = Vec::new();
+            Layout::new(&code, depth).unwrap().encode(&data, 0, &mut stored).unwrap();
+            assert!(
+                stored == naive_encoding(&code, depth, ByteOrder::Big, &data),
+                "{code} {depth}"
+            );
+        }
+    }
+}
+
 #[test]
 fn bad_shards_are_named_and_lost_ones_filled() {
     let code = Code::builder(FieldSpec::new(256).unwrap()).length(14).dimension(10).systematic();
