@@ -10,5 +10,6 @@ use crate::routes::tariff;
 pub fn work_with(plan: &Plan, field: FieldSpec, factors: Factors) -> f64 {
     let mut planner = Planner { request: plan.request, tariffs: tariff::<Gf<u8>> };
     planner.request.model = Model::baseline(&field.size()).scaled(factors);
+    planner.request.model.has_progression = plan.request.model.has_progression;
     planner.plan().expect("only the prices have changed").leg.cost.work
 }

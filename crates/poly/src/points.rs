@@ -147,6 +147,12 @@ impl<F: FiniteField> Points<F> {
         &self.points
     }
 
+    /// Whether the points are a geometric progression.
+    #[doc(hidden)]
+    pub fn is_progression(&self) -> bool {
+        self.progression.is_some()
+    }
+
     /// ∏ (x − point).
     pub fn vanishing_polynomial(&self) -> &Poly<F::Elem> {
         &self.tree().product

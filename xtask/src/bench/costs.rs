@@ -35,6 +35,8 @@ const LONG_SECONDS: f64 = 0.004;
 /// A first guess above this many units is not even tried.
 const MOST_WORK: u64 = 300_000_000;
 const TIMINGS: usize = 3;
+/// A machine's speed drifts for longer than a cell takes, so a cell is timed once in each pass.
+const PASSES: usize = 3;
 
 /// One route on one code, and the nanoseconds that a word took.
 pub struct Cell {
@@ -68,8 +70,21 @@ fn time(code: &Code, algorithm: Algorithm) -> Result<Option<Cell>> {
     Ok(Some(Cell { code: code.clone(), plan, nanoseconds }))
 }
 
-/// Times the whole grid.
+/// Times the whole grid, and takes each cell's median.
 pub fn grid(simd: Simd) -> Result<Vec<Cell>> {
+    let mut cells = first_pass(simd)?;
+    let mut times: Vec<_> = cells.iter().map(|cell| vec![cell.nanoseconds]).collect();
+    for _ in 1..PASSES {
+        for (cell, times) in cells.iter().zip(&mut times) {
+            times.extend(time(&cell.code, cell.plan.algorithm())?.map(|cell| cell.nanoseconds));
+        }
+    }
+    cells.iter_mut().zip(times).for_each(|(cell, times)| cell.nanoseconds = median(times));
+    Ok(cells)
+}
+
+/// Finds the cells that are quick enough to time.
+fn first_pass(simd: Simd) -> Result<Vec<Cell>> {
     let mut cells = Vec::new();
     for (order, rate) in ORDERS.into_iter().flat_map(|order| RATES.map(|rate| (order, rate))) {
         let mut routes: Vec<_> = Algorithm::ALL.iter().filter(|&&a| a != Algorithm::Auto).collect();

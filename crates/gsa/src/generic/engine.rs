@@ -58,10 +58,9 @@ pub(super) fn planner<F: FiniteField>(
     settings: DecoderSettings,
 ) -> Result<Planner, Error> {
     let size = (code.length(), code.dimension());
-    Ok(Planner {
-        request: Request::new(&code.field().size(), size, settings)?,
-        tariffs: tariff::<F>,
-    })
+    let mut request = Request::new(&code.field().size(), size, settings)?;
+    request.model.has_progression = code.points().is_progression();
+    Ok(Planner { request, tariffs: tariff::<F> })
 }
 
 impl<F: FiniteField> Engine<F> {

@@ -55,6 +55,8 @@ pub(crate) struct Model {
     pub(crate) transform_bytes: f64,
     /// Corrections for what each route's estimate leaves out.
     routes: [f64; 6],
+    /// Whether the locators are a geometric progression. The baseline takes no notice of that.
+    pub(crate) has_progression: bool,
 }
 
 const BASELINE_CALL: f64 = 12.0;
@@ -136,6 +138,7 @@ impl Model {
             bytes,
             transform_bytes,
             routes: [1.0; 6],
+            has_progression: false,
         }
     }
 
@@ -155,6 +158,7 @@ impl Model {
             bytes,
             transform_bytes: bytes,
             routes: [1.0; 6],
+            has_progression: false,
         }
     }
 
@@ -200,12 +204,26 @@ impl Model {
                 memory: 2.0 * entries * self.bytes,
             };
         }
-        if terms <= 256.0 {
-            return Cost { work: 2.0 * entries * self.pointwise, memory: 0.0 };
-        }
         let levels = log2(points / 32.0);
-        let work = points * (levels * 4.0 * self.transform + 128.0 * self.pointwise);
-        Cost { work, memory: points * (levels * self.bytes + 16.0 * self.transform_bytes) }
+        let cost = match terms <= 256.0 {
+            true => Cost { work: 2.0 * entries * self.pointwise, memory: 0.0 },
+            false => Cost {
+                work: points * (levels * 4.0 * self.transform + 128.0 * self.pointwise),
+                memory: points * (levels * self.bytes + 16.0 * self.transform_bytes),
+            },
+        };
+        match self.has_progression {
+            true => Cost { work: 2.0 * self.product(points, terms), ..cost },
+            false => cost,
+        }
+    }
+
+    /// The work of the polynomial through `n` points, with nothing prepared.
+    pub(crate) fn lagrange(self, n: f64) -> f64 {
+        match self.has_progression {
+            true => n * (8.0 * self.call + 12.0 * self.scalar) + 4.0 * self.product(n, n),
+            false => 4.0 * n * n * self.pointwise,
+        }
     }
 
     /// Checking and handing over one codeword.

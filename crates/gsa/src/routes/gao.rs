@@ -21,10 +21,7 @@ fn quotes(request: &Request, _: usize) -> Vec<Quote> {
     let (model, n) = (request.model, request.code.length as f64);
     let steps = request.code.redundancy() as f64 / 2.0;
     let euclid = steps * (STEP_WORK + model.inverse + 6.0 * n * model.axpy);
-    let cost = Cost {
-        work: euclid + 4.0 * n * n * model.pointwise,
-        memory: 30.0 * n * model.transform_bytes,
-    };
+    let cost = Cost { work: euclid + model.lagrange(n), memory: 30.0 * n * model.transform_bytes };
     vec![(Algorithm::Gao.into(), cost)]
 }
 
