@@ -20,6 +20,3 @@ need_packages() {
 # their own they would build every crate a second time.
 # shellcheck disable=SC2034
 adapters=--features=gsa-adapter-tests/libraries
-
-# Nothing here is built twice or debugged, so incremental state and debug data only cost time.
-export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_LTO=off CARGO_PROFILE_DEV_DEBUG=0

@@ -153,7 +153,7 @@ impl Check {
         cargo.env("CARGO_INCREMENTAL", "0").env("CARGO_PROFILE_DEV_DEBUG", "0");
         // The workspace's own profile applies to an install from git, and would rebuild everything.
         cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
-        cargo.arg(subcommand);
+        cargo.arg(subcommand).args(["--config", "profile.dev.package.gsa-gf.opt-level=0"]);
         if let Source::Packages(config) = source {
             cargo.arg("--config").arg(config);
         }
