@@ -10,7 +10,9 @@ pub struct Tally {
     pub tied: u64,
     pub doubtful: u64,
     pub corrected: u64,
-    /// Of those, how many each search beyond the radius found.
+    /// Of those, how many now hold only 00 or only FF.
+    pub blank: u64,
+    /// And how many each search beyond the radius found.
     pub searches: BTreeMap<&'static str, u64>,
     /// How often each stored position was corrected. It is empty until one is.
     pub corrections: Vec<u64>,
@@ -23,6 +25,7 @@ impl Tally {
         self.tied += other.tied;
         self.doubtful += other.doubtful;
         self.corrected += other.corrected;
+        self.blank += other.blank;
         other
             .searches
             .iter()

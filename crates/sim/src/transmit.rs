@@ -42,7 +42,7 @@ impl Channel {
         let reason = if self == Self::Bpsk && code.field().characteristic() != 2 {
             format!("it sends bits, and the field's order {order} is not a power of 2")
         } else if self == Self::Burst && soft {
-            "it gives no soft values for a soft decoder".into()
+            return Err(Error::Setting("the burst channel gives no soft values".into()));
         } else if needs_table && table > MAX_TABLE {
             format!("a frame would need n·q = {table} likelihoods, and the limit is {MAX_TABLE}")
         } else {

@@ -14,6 +14,7 @@ use crate::args::{DecoderArgs, Puncturing, StreamArgs};
 use crate::output::{self, Output};
 use crate::pipeline::{self, Load, Results, Sinks};
 use crate::tally::Tally;
+use crate::terminal::remark;
 
 pub struct Job<'a> {
     /// Before puncturing.
@@ -35,6 +36,9 @@ pub fn decode(job: Job, stream: &StreamArgs) -> Result<Tally> {
     let erasures: Vec<_> =
         job.unknown.iter().filter_map(|at| sent.binary_search(at).ok()).collect();
     let decoder = BlockDecoder::new(&layout, job.decoder.settings())?.with_erasures(&erasures)?;
+    if !erasures.is_empty() && erasures.len() == layout.code().redundancy() {
+        remark("warning: the erasures use up all the parity, so no other damage can show");
+    }
     let plan = decoder.decoder().plan().clone();
     job.decoder.check_effort(plan.effort());
     let blocks = Blocks {
@@ -81,11 +85,15 @@ struct Blocks {
 impl Blocks {
     fn decode(&self, chunk: &Chunk, results: &mut Results) -> Result<()> {
         let (mut found, first) = (BlockReport::new(), chunk.blocks_before + 1);
+        let start = results.bytes.len();
         let outcome = match self.keeps_parity {
             true => self.decoder.repair(&chunk.bytes, &mut results.bytes, &mut found),
             false => self.decoder.decode(&chunk.bytes, &mut results.bytes, &mut found),
         };
         found.damage().for_each(|damage| self.count(damage, first, results));
+        let corrected = found.damage().filter(|damage| damage.outcome().is_ok());
+        let blank = corrected.filter(|each| self.is_blank(&results.bytes[start..], each.block()));
+        results.tally.blank += blank.count() as u64;
         if self.has_report {
             report::write(&mut results.report, &found, first, &self.sent)?;
         }
@@ -95,6 +103,20 @@ impl Blocks {
             ));
         }
         outcome.with_context(|| format!("block {}", first + found.blocks() as u64))
+    }
+
+    /// Whether a block of a whole frame of the output is all 00 or all FF.
+    fn is_blank(&self, output: &[u8], block: usize) -> bool {
+        let layout = self.decoder.layout();
+        let (depth, width) = (layout.depth(), layout.symbol_bytes());
+        let size = if self.keeps_parity { layout.frame_bytes() } else { layout.data_bytes() };
+        let Some(frame) = output.get(block / depth * size..).and_then(|rest| rest.get(..size))
+        else {
+            return false;
+        };
+        let own = &frame[block % depth * width..];
+        matches!(own[0], 0x00 | 0xff)
+            && own.chunks(width).step_by(depth).flatten().all(|&byte| byte == own[0])
     }
 
     /// `first` is the number of the chunk's first block.

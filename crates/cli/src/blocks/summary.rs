@@ -15,6 +15,8 @@ const NOTABLE_CHANCE: f64 = 1e-3;
 const LEAST_CORRECTIONS: u64 = 3;
 /// It is also corrected at least this many times as often as the median position.
 const LEAST_EXCESS: u64 = 4;
+/// And in one of this many blocks: where nearly all fail, the few others are miscorrections.
+const RAREST: u64 = 10;
 
 #[derive(Serialize)]
 pub struct Summary {
@@ -34,6 +36,8 @@ pub struct Summary {
     corrections: Vec<(usize, u64)>,
     #[serde(skip)]
     chance_matches: f64,
+    #[serde(skip)]
+    blank: u64,
 }
 
 impl Summary {
@@ -56,6 +60,7 @@ impl Summary {
             bad_positions: bad.map(|&(position, _)| position).collect(),
             corrections,
             chance_matches: plan.chance_matches(),
+            blank: tally.blank,
         }
     }
 
@@ -87,6 +92,12 @@ impl Summary {
                 "note: when most blocks fail, check the code, --basis and --interleave; `gsa identify` finds a code from clean words",
             );
         }
+        if self.blank > 0 {
+            remark(format_args!(
+                "note: {} came out as all 00 or all FF; unless the data was so, it is overwritten and lost",
+                counted(self.blank, "corrected block")
+            ));
+        }
         if corrected > 0 && self.chance_matches >= NOTABLE_CHANCE {
             remark(format_args!(
                 "note: a random block has {} codewords within this radius, so one with more errors may be miscorrected",
@@ -102,5 +113,6 @@ fn least_bad_count(tally: &Tally) -> u64 {
     let mut counts = tally.corrections.clone();
     counts.sort_unstable();
     let usual = counts.get(counts.len().saturating_sub(1) / 2).map_or(0, |&median| median);
-    (tally.recovered() / 2 + 1).max(LEAST_CORRECTIONS).max(LEAST_EXCESS * usual + 1)
+    let share = (tally.recovered() / 2 + 1).max(tally.words / RAREST);
+    share.max(LEAST_CORRECTIONS).max(LEAST_EXCESS * usual + 1)
 }

@@ -62,6 +62,11 @@ impl Job {
                 .remarks
                 .push(format!("warning: {place}: with just k shares, no false one can show"));
         }
+        if list.is_ok() && shares.iter().any(|&(x, _)| x == Natural::from(0u64)) {
+            results.remarks.push(format!(
+                "warning: {place}: a share at x = 0 is the secret itself; dealers count from 1"
+            ));
+        }
         let cause = match (list, self.emit) {
             (Ok(list), None) => {
                 results.tally.failed += u64::from(list.is_empty());
@@ -87,7 +92,11 @@ impl Job {
                 results.fail(format!("{place}: {cause}; passed through"));
             }
             None => {
-                self.style.failure(&mut results.bytes, number, "too few shares", &cause)?;
+                let lacks = match shares.len() < self.threshold {
+                    true => "too few shares",
+                    false => "too few shares for this radius",
+                };
+                self.style.failure(&mut results.bytes, number, lacks, &cause)?;
                 results.fail(format!("{place}: {cause}"));
             }
         }

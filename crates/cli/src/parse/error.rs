@@ -43,7 +43,7 @@ impl fmt::Display for Excerpt {
 pub enum Problem {
     #[error("{0} is not a number")]
     NotANumber(Excerpt),
-    #[error("{0} is not a decimal number; write hex with 0x, or use --format hex")]
+    #[error("{0} is not a decimal number; write hex with 0x, or use --format hex for whole words")]
     BareHex(Excerpt),
     #[error("{0} is not a run of {1}-digit hex symbols")]
     NotHex(Excerpt, usize),

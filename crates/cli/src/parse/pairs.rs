@@ -61,10 +61,14 @@ impl Keys {
     /// `key` is the last byte of what precedes the colon or equals sign at `at`.
     fn blank_key(&mut self, line: &mut [u8], key: Option<usize>, at: usize) -> Result<(), Problem> {
         // In `y = [(1, 8), …]` the name is a variable's.
-        let value = line[at + 1..].iter().find(|byte| !b" \t\"'".contains(byte));
-        let Some(key) = key.filter(|_| value.is_some_and(u8::is_ascii_digit)) else {
-            return Ok(());
-        };
+        let value = line[at + 1..].iter().skip_while(|byte| b" \t\"'".contains(byte));
+        let mut value = value.take_while(|byte| byte.is_ascii_alphanumeric()).peekable();
+        // Hex with no 0x counts, so that it is refused as what it is.
+        let is_value = value
+            .peek()
+            .copied()
+            .is_some_and(|first| first.is_ascii_digit() || value.all(u8::is_ascii_hexdigit));
+        let Some(key) = key.filter(|_| is_value) else { return Ok(()) };
         let token = line[..=key].rsplit(|byte| !byte.is_ascii_alphanumeric()).next();
         let is_first = line[..at].trim_ascii().len() == token.map_or(0, <[u8]>::len);
         let is_number = token.and_then(<[u8]>::first).is_some_and(u8::is_ascii_digit);

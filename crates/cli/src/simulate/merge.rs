@@ -53,6 +53,7 @@ pub fn run(args: &MergeArgs) -> Result<()> {
         };
         let more = match merged.missing().count() - 1 {
             0 => String::new(),
+            1 => ", and so is 1 more".into(),
             count => format!(", and so are {count} more"),
         };
         ensure!(args.partial, "{what}{more}; --partial merges what is there");

@@ -1,5 +1,6 @@
 //! The values of `gsa simulate`'s options: sweeps and decoder names.
 
+use gsa::gf::parse::integer;
 use gsa_sim::Receiver;
 
 /// Checked here as well as in the library, before a tiny step can fill the memory.
@@ -55,7 +56,13 @@ pub fn choice(text: &str) -> Result<Choice, gsa_sim::Error> {
     match text.trim() {
         "list" => Ok(Choice::List),
         "soft" => Ok(Choice::Soft),
-        other => other.parse().map(Choice::Exact),
+        other => {
+            // The library takes plain digits, and options also take numbers such as 1e4.
+            let plain = other.split_once(':').and_then(|(name, number)| {
+                Some(format!("{name}:{}", integer::<u64>(number).ok()?))
+            });
+            plain.as_deref().unwrap_or(other).parse().map(Choice::Exact)
+        }
     }
 }
 
@@ -76,6 +83,12 @@ mod tests {
         for (text, expected) in cases {
             assert_eq!(levels(text).unwrap().0, expected, "{text}");
         }
+    }
+
+    #[test]
+    fn a_decoder_takes_numbers_as_options_do() {
+        assert_eq!(choice("auto:1e4").unwrap(), choice("auto:10000").unwrap());
+        assert!(choice("auto:1e").is_err());
     }
 
     #[test]

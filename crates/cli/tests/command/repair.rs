@@ -141,3 +141,39 @@ fn raw_blocks_may_lack_parity() {
     assert_eq!(decode(&shell, &format!("{options} --report report"), &coded, 0).0, data);
     assert_eq!(report(&shell)[0]["positions"], json!([7]));
 }
+
+#[test]
+fn blocks_that_come_out_blank_are_noted() {
+    let (shell, code) = (Shell::new(), "--code ccsds --interleave 8");
+    let mut coded = encode(&shell, code, &noise(5 * 8 * 223));
+    coded[5] ^= 1;
+    assert!(!decode(&shell, code, &coded, 0).1.contains("all 00"));
+    // All of frames 2 and 3 but for two symbols of each block in the first.
+    for fill in [0x00, 0xff] {
+        coded[4096..8160].fill(fill);
+        for emit in ["message", "codeword"] {
+            let (_, said) = decode(&shell, &format!("{code} --emit {emit}"), &coded, 0);
+            assert!(said.contains("8 corrected blocks came out as all 00 or all FF"), "{said}");
+        }
+    }
+}
+
+#[test]
+fn erasing_all_the_parity_is_warned_of() {
+    let (shell, code) = (Shell::new(), "--field 256 -n 14 -k 10 --systematic");
+    let coded = encode(&shell, code, &noise(100));
+    for (erasures, warns) in [("1-3", false), ("1-4", true)] {
+        let (_, said) = decode(&shell, &format!("{code} --erasures {erasures}"), &coded, 0);
+        assert_eq!(said.contains("no other damage can show"), warns, "{said}");
+    }
+}
+
+#[test]
+fn a_few_blocks_among_failures_name_no_bad_position() {
+    let (shell, code) = (Shell::new(), "--code ccsds");
+    let mut coded = encode(&shell, code, &noise(3 * 223));
+    coded.chunks_mut(255).for_each(|block| block[8] ^= 1);
+    assert!(decode(&shell, code, &coded, 0).1.contains("position 8 is bad throughout"));
+    coded.extend(noise(60 * 255));
+    assert!(!decode(&shell, code, &coded, 1).1.contains("bad throughout"));
+}

@@ -100,3 +100,12 @@ fn nothing_is_dropped_or_guessed() {
         decode(input, options).exits(2).says(cause);
     }
 }
+
+#[test]
+fn likely_slips_are_named() {
+    decode("0 5\n1 8\n2 0\n", "").exits(0).says("a share at x = 0");
+    assert!(!decode("3 3\n1 8\n2 0\n", "").exits(0).stderr.contains("x = 0"));
+    decode(r#"[{"x": 1, "y": "a7"}, {"x": 2, "y": "0"}]"#, "").exits(2).says("write hex with 0x");
+    let unreachable = decode(&written("X Y", "\n"), "--radius 4").exits(1).stdout;
+    assert!(unreachable.contains("too few shares for this radius"), "{unreachable}");
+}
