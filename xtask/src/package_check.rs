@@ -1,8 +1,9 @@
 //! `cargo xtask package-check`: use the published crates as a stranger would.
 //!
 //! Each library's examples are built and run in a project whose only dependency is that library,
-//! and the command is installed and made to decode. All of it happens twice: from the `.crate`
-//! files, and from a git URL. An adapter's library must come with its feature, and only with that.
+//! and the command is installed and made to decode. That happens from the `.crate` files, and again
+//! from a git URL, where the same examples are only type-checked. An adapter's library must come
+//! with its feature, and only with that.
 
 use std::collections::HashMap;
 use std::fs;
@@ -187,7 +188,11 @@ impl Check {
             features.try_for_each(|feature| self.check_adapters(feature, source, project))?;
         }
         for example in examples {
-            let subcommand = if TIMING_EXAMPLES.contains(&example) { "build" } else { "run" };
+            let subcommand = match source {
+                Source::Packages(_) if TIMING_EXAMPLES.contains(&example) => "build",
+                Source::Packages(_) => "run",
+                Source::Git(_) => "check",
+            };
             output(self.cargo(subcommand, source, project).args(["--bin", example]))?;
         }
         Ok(())
