@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use gsa_gf::Matrix;
 use gsa_gf::algebra::{Element, FiniteField};
-use gsa_poly::internal::Panels;
+use gsa_poly::internal::{Panels, powers};
 use gsa_poly::{Points, PolyRing};
 use once_cell::race::OnceBox;
 
@@ -73,14 +73,14 @@ pub(crate) enum Form {
     MovedCyclic,
 }
 
-/// `first`, `first·ratio`, and so on.
+/// The first `count` of the [`powers`].
 pub(crate) fn progression<F: FiniteField>(
     field: &F,
     first: F::Elem,
     ratio: F::Elem,
     count: usize,
 ) -> Vec<F::Elem> {
-    core::iter::successors(Some(first), |&x| Some(field.mul(x, ratio))).take(count).collect()
+    powers(field, first, ratio).take(count).collect()
 }
 
 pub(crate) fn quotients<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {

@@ -5,6 +5,7 @@ use gsa_gf::algebra::FiniteField;
 pub use crate::horner::evaluate as evaluate_by_horner;
 pub use crate::panels::Panels;
 pub use crate::poly::{trimmed, zeroed};
+pub use crate::progression::powers;
 use crate::ring::PolyRing;
 pub use crate::series_roots::series_from_start;
 pub use crate::shift_register::ShiftRegister;

@@ -47,7 +47,7 @@ pub(crate) enum Product {
 }
 
 /// `first`, `first·ratio`, and so on.
-fn powers<F: FiniteField>(
+pub fn powers<F: FiniteField>(
     field: &F,
     first: F::Elem,
     ratio: F::Elem,
